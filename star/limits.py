@@ -1,0 +1,15 @@
+"""Limits on input, far above real use, so that a wrong file is refused quickly."""
+
+FILE_BYTES = 256 * 2**20
+UNPACKED_BYTES = 512 * 2**20
+ROOF_FILE_BYTES = 2**20
+RECORDS = 2_000_000
+COLUMNS = 1000
+LAYERS = 100
+TABLE_POINTS = 50
+MESH_CELLS = 2000
+BATCH_ROOFS = 1_000_000
+YEARS = 100
+UPLOAD_BYTES = 16 * 2**20
+UPLOAD_UNPACKED_BYTES = 32 * 2**20
+UPLOAD_RECORDS = 110_000
