@@ -1,0 +1,73 @@
+"""Water vapour, and dew on a surface by the Lewis analogy."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from star.arrays import Floats
+from star.physics import air
+from star.physics.elementary import clamp, exp, formula, power
+
+# Magnus form, p = 611 exp(a T / (b + T)), with Alduchov and Eskridge's (1996) constants.
+_PRESSURE_AT_ZERO = 611.0
+_WATER_A, _WATER_B = 17.625, 243.04
+_ICE_A, _ICE_B = 22.587, 273.86
+_MOLAR_MASS_RATIO = 0.621945
+_MAX_VAPOUR_SHARE = 0.9  # the humidity ratio has a pole at the boiling point
+
+LEWIS = 0.88  # α / D of vapour in air: pressure cancels, and temperature moves it by about 1 %
+MASS_PER_HEAT_TRANSFER = 1 / (air.SPECIFIC_HEAT * LEWIS ** (2 / 3))
+MAX_CORRECTION = 5.0
+
+
+class DewConstants(NamedTuple):
+    """C1 to C4 of the Fourier-number correction. The defaults are an estimate, not ORNL's fit."""
+
+    c1: float = 22.0
+    c2: float = -0.5
+    c3: float = -0.5
+    c4: float = 0.0
+
+
+@formula
+def saturation_pressure(temp: float) -> tuple[float, float]:
+    """Pa, over ice below 0 °C, and the slope of its logarithm."""
+    a = _ICE_A if temp < 0 else _WATER_A
+    b = _ICE_B if temp < 0 else _WATER_B
+    inverse = 1 / (b + temp)
+    return _PRESSURE_AT_ZERO * exp(a * temp * inverse), a * b * inverse * inverse
+
+
+@formula
+def saturation_humidity(temp: float, pressure: float) -> tuple[float, float]:
+    """The humidity ratio of saturated air, and its slope. It levels off just below boiling."""
+    vapour, log_slope = saturation_pressure(temp)
+    ceiling = _MAX_VAPOUR_SHARE * pressure
+    held = vapour if vapour < ceiling else ceiling
+    inverse_dry = 1 / (pressure - held)
+    ratio = _MOLAR_MASS_RATIO * held * inverse_dry
+    return ratio, (ratio * log_slope * pressure * inverse_dry if vapour < ceiling else 0.0)
+
+
+@formula
+def latent_heat(temp: float) -> float:
+    """J/kg. The heat of fusion enters over the first kelvin below 0 °C, so the flux has no jump."""
+    return 2.501e6 - 2370 * clamp(temp, 0.0, 100.0) + 0.334e6 * clamp(-temp, 0.0, 1.0)
+
+
+@formula
+def fourier_correction(reynolds: float, fourier: float, vapour_share: float, c: DewConstants) -> float:
+    """R = C1 · Re^C2 · Fo^C3 · (Pv/P)^C4, held between 1 and 5 (Miller et al. 2002)."""
+    steady = c.c1 * power(reynolds, c.c2) * power(vapour_share, c.c4)
+    return clamp(steady * power(fourier, c.c3), 1.0, MAX_CORRECTION)
+
+
+def dew_point(temp: Floats, relative_humidity: Floats) -> Floats:
+    """From relative humidity in percent, over water as weather stations report it."""
+    gamma = np.log(np.clip(relative_humidity, 0.5, 100) / 100) + _WATER_A * temp / (_WATER_B + temp)
+    return _WATER_B * gamma / (_WATER_A - gamma)
+
+
+def relative_humidity(temp: Floats, temp_dew: Floats) -> Floats:
+    """Percent: the inverse of `dew_point`."""
+    return 100 * np.exp(_WATER_A * (temp_dew / (_WATER_B + temp_dew) - temp / (_WATER_B + temp)))

@@ -1,0 +1,29 @@
+"""Long-wave radiation between grey surfaces."""
+
+from typing import TypeVar
+
+from star.arrays import Floats
+from star.physics.air import ZERO_CELSIUS
+from star.physics.elementary import formula
+
+STEFAN_BOLTZMANN = 5.670374419e-8
+
+Temps = TypeVar("Temps", float, Floats)
+
+
+@formula
+def black_body(temp: Temps) -> Temps:
+    """Emissive power, W/m²."""
+    return STEFAN_BOLTZMANN * (temp + ZERO_CELSIUS) ** 4
+
+
+@formula
+def black_body_slope(temp: float) -> float:
+    """The change of emissive power with temperature, 4σT³, W/m²K."""
+    return 4 * STEFAN_BOLTZMANN * (temp + ZERO_CELSIUS) ** 3
+
+
+def effective_emittance(first: float, second: float) -> float:
+    """Of two parallel faces: 1 / (1/ε1 + 1/ε2 − 1)."""
+    product = first * second
+    return product / (first + second - product) if product else 0.0
