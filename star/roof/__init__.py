@@ -1,0 +1,1 @@
+"""Materials, layers, roofs and the files that describe them."""
