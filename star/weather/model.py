@@ -1,0 +1,190 @@
+"""The one weather type that every reader gives and the solver takes."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from star.arrays import Floats, Ints, Times, read_only
+from star.errors import InputError
+from star.files.dates import DAY
+from star.units import celsius
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+REQUIRED = ("temp_air", "temp_dew", "wind_speed", "pressure", "ghi")
+OPTIONAL = ("dni", "dhi", "ghi_infrared", "total_sky_cover", "opaque_sky_cover", "ceiling_height")
+SECOND = np.timedelta64(1, "s")
+_DEGREE_DAY_BASE = celsius(65)
+_FEBRUARY_28, _FEBRUARY_29 = 31 + 27, 31 + 28
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Weather:
+    """Checked weather at a regular step. Make one with `load`, `read` or `Weather.from_frame`.
+
+    Columns are read-only arrays with pvlib's names: °C, m/s, Pa, W/m², tenths of sky and metres.
+    `time` is the end of each record in local standard time. Irradiance is the record's mean, and the
+    rest are readings at its end. An optional column is None, or has NaN where it is missing.
+    """
+
+    name: str
+    source: str
+    latitude: float | None
+    longitude: float | None
+    elevation: float
+    utc_offset: float | None
+    time: Times
+    step_seconds: int
+    temp_air: Floats
+    temp_dew: Floats
+    wind_speed: Floats
+    pressure: Floats
+    ghi: Floats
+    dni: Floats | None = None
+    dhi: Floats | None = None
+    ghi_infrared: Floats | None = None
+    total_sky_cover: Floats | None = None
+    opaque_sky_cover: Floats | None = None
+    ceiling_height: Floats | None = None
+    infrared_is_measured: bool = False
+    sun_offset_minutes: float = 0.0
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "time", read_only(self.time.astype("datetime64[s]")))
+        for field, values in columns(self).items():
+            column = read_only(np.asarray(values, dtype=float))
+            if column.shape != self.time.shape or (field in REQUIRED and not np.isfinite(column).all()):
+                raise InputError(f"{field} needs one finite value for each record.", field)
+            object.__setattr__(self, field, column)
+
+    @classmethod
+    def from_frame(cls, frame: pd.DataFrame, metadata: Any = None, **options: Any) -> Weather:
+        """From a DataFrame with a time index, such as the data and metadata of a pvlib reader.
+
+        The options are those of `star.weather.read`.
+        """
+        from star.weather.reading import read_frame
+
+        return read_frame(frame, metadata, **options)
+
+    def to_frame(self) -> pd.DataFrame:
+        import pandas as pd
+
+        return pd.DataFrame(columns(self), index=pd.DatetimeIndex(self.time, name="time"))
+
+    @property
+    def hours(self) -> float:
+        return len(self.time) * self.step_seconds / 3600
+
+    @property
+    def is_annual(self) -> bool:
+        """True for a year or more. Totals are then per year; otherwise they are for the period."""
+        return self.hours >= 365 * 24
+
+    @property
+    def period(self) -> str:
+        if self.is_annual and self.hours <= 366 * 24:
+            return f"one year, {self.hours:g} hours"
+        first, last = self._middle[[0, -1]].astype("datetime64[D]")
+        if self.is_annual:
+            return f"{first} to {last}, averaged per year"
+        return f"{first} to {last}, part of a year"
+
+    @property
+    def hdd65_f_day(self) -> float:
+        """Heating degree-days, from the mean of each day's lowest and highest temperature."""
+        return self._degree_days(_DEGREE_DAY_BASE - self._daily_midrange)
+
+    @property
+    def cdd65_f_day(self) -> float:
+        return self._degree_days(self._daily_midrange - _DEGREE_DAY_BASE)
+
+    @property
+    def daily_sun_kwh_m2(self) -> float:
+        """Mean daily global horizontal irradiation."""
+        return float(np.average(self.ghi, weights=self._hours_per_year)) * 24 / 1000
+
+    def to_dict(self) -> dict[str, Any]:
+        """The place, period and climate figures."""
+        hours = int(self.hours) if self.hours.is_integer() else self.hours
+        place = {field: getattr(self, field) for field in ("name", "source", "latitude", "longitude")}
+        figures = {field: getattr(self, field) for field in ("hdd65_f_day", "cdd65_f_day", "daily_sun_kwh_m2")}
+        return {
+            **place,
+            "elevation_m": self.elevation,
+            "utc_offset_h": self.utc_offset,
+            "hours": hours,
+            "annual": self.is_annual,
+            "period": self.period,
+            **figures,
+            "notes": list(self.notes),
+        }
+
+    def __repr__(self) -> str:
+        return f"<Weather: {self.name} ({self.source}); {self.period}>"
+
+    def _degree_days(self, excess: Floats) -> float:
+        return 1.8 * float((np.maximum(excess, 0) * self._hours_per_year).sum()) / 24
+
+    # The calendar, shared inside the package.
+
+    @cached_property
+    def _middle(self) -> Times:
+        return self.time - self.step_seconds // 2 * SECOND
+
+    @cached_property
+    def _month(self) -> Ints:
+        """0 for January."""
+        return self._middle.astype("datetime64[M]").astype(int) % 12
+
+    @cached_property
+    def _day(self) -> Ints:
+        """0 for the first day."""
+        days = self._middle.astype("datetime64[D]").astype(int)
+        return np.concatenate([[0], np.cumsum(np.diff(days) > 0)])
+
+    @cached_property
+    def _leap_year_day(self) -> Ints:
+        """The day of the year from 0, counted as in a leap year."""
+        month_starts = np.cumsum([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30])
+        in_month = self._middle.astype("datetime64[D]") - self._middle.astype("datetime64[M]")
+        days: Ints = month_starts[self._month] + in_month.astype(int)
+        return days
+
+    @cached_property
+    def _hours_per_year(self) -> Floats:
+        """Each record's duration, divided by the number of times that the file covers its date."""
+        duration = np.full(len(self.time), self.step_seconds / 3600)
+        if not self.is_annual:
+            return duration
+        coverage = np.bincount(self._leap_year_day, minlength=366) * self.step_seconds / DAY
+        coverage[_FEBRUARY_29] = max(coverage[_FEBRUARY_28], 1)
+        return duration / np.maximum(coverage, 1)[self._leap_year_day]
+
+    @cached_property
+    def _wraps_around(self) -> bool:
+        """True for whole years, whose end leads into their start."""
+        start, end = (self.time[0] - self.step_seconds * SECOND, self.time[-1])
+        return self.is_annual and str(start)[4:] == str(end)[4:]
+
+    @cached_property
+    def _daily_midrange(self) -> Floats:
+        starts = np.flatnonzero(np.diff(self._day, prepend=-1))
+        extremes = np.minimum.reduceat(self.temp_air, starts) + np.maximum.reduceat(self.temp_air, starts)
+        return 0.5 * extremes[self._day]
+
+
+def columns(weather: Weather) -> dict[str, Floats]:
+    every = {field: getattr(weather, field) for field in (*REQUIRED, *OPTIONAL)}
+    return {field: values for field, values in every.items() if values is not None}
+
+
+def require_annual(weather: Weather, purpose: str) -> None:
+    if not weather.is_annual:
+        raise InputError(f"{purpose} needs a whole year of weather, and this covers {weather.period}.", "weather")

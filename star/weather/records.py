@@ -1,0 +1,87 @@
+"""What passes from a format's reader to the shared checks, and the user's options for reading."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from star.arrays import Floats
+from star.errors import check_choice, check_range, unknown
+from star.files.dates import DATE_ORDERS, Stamps
+
+# Every field that a file may give, with the kind of unit that it takes.
+FIELD_KINDS = {
+    "temp_air": "temperature",
+    "temp_dew": "temperature",
+    "relative_humidity": "fraction",
+    "wind_speed": "speed",
+    "pressure": "pressure",
+    "ghi": "flux",
+    "dni": "flux",
+    "dhi": "flux",
+    "ghi_infrared": "flux",
+    "total_sky_cover": "cover",
+    "opaque_sky_cover": "cover",
+    "ceiling_height": "length",
+}
+TIME_FIELDS = ("time", "date", "year", "month", "day", "day_of_year", "hour", "minute")
+STAMP_POSITIONS = {"start": 0.0, "middle": 0.5, "end": 1.0}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """See `star.weather.read`."""
+
+    name: str | None = None
+    latitude: float | None = None
+    longitude: float | None = None
+    elevation: float | None = None
+    time_zone: float | str | None = None
+    date_order: str | None = None
+    stamp: str | None = None
+    sun_offset: float | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    units: Mapping[str, str] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if self.date_order is not None:
+            check_choice("date_order", self.date_order, DATE_ORDERS)
+        if self.stamp is not None:
+            check_choice("stamp", self.stamp, STAMP_POSITIONS)
+        if self.sun_offset is not None:
+            check_range("sun_offset", self.sun_offset, -720, 720, "minutes")
+        for name in self.columns:
+            check_choice("column", name, (*FIELD_KINDS, *TIME_FIELDS))
+
+    @classmethod
+    def from_keywords(cls, keywords: Mapping[str, Any]) -> Options:
+        for keyword in keywords.keys() - cls.__dataclass_fields__.keys():
+            raise unknown("option", keyword, cls.__dataclass_fields__)
+        return cls(**{keyword: value for keyword, value in keywords.items() if value is not None})
+
+
+@dataclass
+class Site:
+    name: str = ""
+    latitude: float | None = None
+    longitude: float | None = None
+    elevation: float | None = None
+    utc_offset: float | None = None
+
+
+@dataclass
+class Records:
+    """A file's numbers as it wrote them: no repairs, no conversions."""
+
+    source: str
+    site: Site
+    stamps: Stamps
+    values: dict[str, Floats]
+    units: dict[str, str]  # a field that is absent here has no stated unit
+    where: Callable[[int], str]  # names a record in a message
+    stamp: str | None = "end"  # None: the stamps are instants, and records are aligned to the day
+    sun_offset: float = 0.0  # minutes by which the format says that the sun is later than mid-record
+    clock_may_be_utc: bool = False
+    infrared_is_measured: bool = False
+    notes: list[str] = field(default_factory=list)

@@ -1,0 +1,104 @@
+"""Infrared from the sky, from the best source that each record has."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from star.arrays import Floats
+from star.errors import InputError
+from star.files.dates import DAY
+from star.physics.radiation import black_body
+from star.weather.gaps import interpolated
+from star.weather.model import Weather
+from star.weather.sun import sun_of
+
+SKY_MODES = ("auto", "martin-berdahl", "file")
+_CLOUD_SCALE_HEIGHT = 8200.0
+_USUAL_CEILING, _THIN_CLOUD_HEIGHT, _THIN_CLOUD_EMITTANCE = 2000.0, 8000.0, 0.4
+
+
+class Sky(NamedTuple):
+    infrared: Floats  # W/m² on a level plane
+    source: str
+    notes: tuple[str, ...]
+
+
+def sky_infrared(weather: Weather, mode: str = "auto") -> Sky:
+    """In order: a pyrgeometer, Martin and Berdahl with observed cloud, the file's column, estimated cloud."""
+    if mode == "file" and weather.ghi_infrared is None:
+        raise InputError(f"the weather for {weather.name} has no infrared column. Use --sky auto.", "sky")
+    column = "measured infrared" if weather.infrared_is_measured else "the file's infrared"
+    sources: dict[str, Callable[[], Floats | None]] = {
+        "Martin-Berdahl with observed cloud": lambda: _martin_berdahl(weather, _observed_cloud(weather)),
+        column: lambda: None if mode == "martin-berdahl" else weather.ghi_infrared,
+        "Martin-Berdahl with cloud estimated from the sun": lambda: _martin_berdahl(weather, estimated_cloud(weather)),
+    }
+    if mode == "file" or weather.infrared_is_measured:
+        sources = {column: sources[column], **sources}
+    infrared = np.full(len(weather.time), np.nan)
+    served: dict[str, int] = {}
+    for name, source in sources.items():
+        missing = np.isnan(infrared)
+        if not missing.any():
+            break
+        if "estimated" in name and weather.latitude is None and missing.mean() < 0.1:
+            name, values = "interpolation", interpolated(infrared)
+        elif (candidate := source()) is not None:
+            values = candidate
+        else:
+            continue
+        infrared = np.where(missing, values, infrared)
+        served[name] = int(missing.sum() - np.isnan(infrared).sum())
+    main = max(served, key=served.__getitem__)
+    notes = [
+        f"Sky: {name} served for {count * weather.step_seconds / 3600:g} hours."
+        for name, count in served.items()
+        if count and name != main
+    ]
+    if "estimated" in main:
+        notes.append("No cloud cover or infrared was available, so cloud was estimated from each day's sun.")
+    return Sky(infrared, main, tuple(notes))
+
+
+def _martin_berdahl(weather: Weather, cloud: Floats | None) -> Floats | None:
+    """Martin and Berdahl (1984). `cloud` is their infrared cloud amount, 0 to 1."""
+    if cloud is None:
+        return None
+    dew = weather.temp_dew / 100
+    day_angle = weather.time.astype(int) % DAY * (2 * np.pi / DAY)
+    clear = 0.711 + dew * (0.56 + 0.73 * dew) + 0.013 * np.cos(day_angle) + 0.00012 * (weather.pressure / 100 - 1000)
+    infrared: Floats = (clear + (1 - clear) * cloud) * black_body(weather.temp_air)
+    return infrared
+
+
+def _observed_cloud(weather: Weather) -> Floats | None:
+    if weather.total_sky_cover is None:
+        return None
+    total = weather.total_sky_cover / 10
+    from_total: Floats = total * np.exp(-_USUAL_CEILING / _CLOUD_SCALE_HEIGHT)
+    if weather.opaque_sky_cover is None:
+        return from_total
+    opaque = np.minimum(weather.opaque_sky_cover / 10, total)
+    ceiling = np.nan if weather.ceiling_height is None else weather.ceiling_height
+    ceiling = np.where(np.isnan(ceiling), _USUAL_CEILING, ceiling)
+    thin = _THIN_CLOUD_EMITTANCE * (total - opaque) * np.exp(-_THIN_CLOUD_HEIGHT / _CLOUD_SCALE_HEIGHT)
+    return np.where(np.isnan(opaque), from_total, opaque * np.exp(-ceiling / _CLOUD_SCALE_HEIGHT) + thin)
+
+
+def estimated_cloud(weather: Weather) -> Floats:
+    """The share of clear-sky sun that a day lacks (Crawford and Duchon 1999), from noon to noon.
+
+    A clear day passes 0.75 + 2e-5 · elevation of the sun above the atmosphere (Allen et al. 1998).
+    """
+    above = sun_of(weather, "estimating cloud, with no cloud cover or infrared in the file,").top_of_atmosphere
+    day = weather._day
+    clear = np.bincount(day, above) * (0.75 + 2e-5 * weather.elevation)
+    sunlit = clear * weather.step_seconds / 3600 > 300  # Wh/m²: a polar night tells nothing
+    if not sunlit.any():
+        return np.full(len(day), 0.5)
+    lacking = np.clip(1 - np.bincount(day, weather.ghi)[sunlit] / clear[sunlit], 0, 1)
+    index = np.arange(len(day))
+    noons = np.bincount(day, above * index)[sunlit] / np.bincount(day, above)[sunlit]
+    cloud: Floats = np.interp(index, noons, lacking)
+    return cloud
