@@ -1,0 +1,1 @@
+"""From a roof and its boundary conditions to temperatures and loads."""

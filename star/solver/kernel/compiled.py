@@ -1,0 +1,80 @@
+"""Compile the march on first use, and cache it against every file that it is made from."""
+
+import functools
+import sys
+import threading
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numba
+from numba.core import event
+from numba.extending import overload
+
+from star.physics import elementary
+from star.solver.kernel import vector_math
+from star.solver.kernel.march import march
+
+# Fused multiply-adds, but none of the fast-math flags that reorder sums or assume away NaN.
+# Without the runtime (_nrt) no array is reference-counted; the kernel allocates nothing.
+OPTIONS = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False, "no_cfunc_wrapper": True}
+
+_first_call = threading.Lock()
+
+
+def _offer(function: Callable[..., Any], implementation: Callable[..., Any]) -> None:
+    options = {**OPTIONS, "forceinline": True}
+    overload(function, jit_options=options, strict=False)(lambda *_types: implementation)
+
+
+def source_fingerprint() -> int:
+    folders = Path(__file__).parent, Path(elementary.__file__).parent
+    return zlib.crc32(b"".join(path.read_bytes() for folder in folders for path in sorted(folder.glob("*.py"))))
+
+
+def build(cache: bool) -> Any:
+    # numba watches only this file, but its cache key includes the values that a closure captures.
+    fingerprint = source_fingerprint()
+
+    def entry(*arguments: Any) -> int:
+        march(*arguments)
+        return fingerprint
+
+    return numba.njit(entry, cache=cache, nogil=True, **OPTIONS)
+
+
+class _Announce(event.Listener):  # type: ignore[misc]
+    said = False
+
+    def on_start(self, _event: Any) -> None:
+        if not self.said:
+            print("Compiling the solver. This happens once and takes about 10 seconds.", file=sys.stderr)
+            self.said = True
+
+    def on_end(self, _event: Any) -> None:
+        pass
+
+
+@functools.cache
+def _kernel() -> Any:
+    try:
+        return build(cache=True)
+    except RuntimeError:  # no folder is writable
+        return build(cache=False)
+
+
+def run(*arguments: Any) -> None:
+    """Call `march`, compiled."""
+    with _first_call:
+        kernel = _kernel()
+        if not kernel.signatures:
+            with event.install_listener("numba:compile", _Announce()):
+                kernel.compile((numba.typeof(arguments),))
+    kernel(*arguments)
+
+
+_offer(elementary.exp, vector_math.exp)
+_offer(elementary.log, vector_math.log)
+for _formula in elementary.FORMULAS:
+    _offer(_formula, _formula)

@@ -1,0 +1,127 @@
+"""One time step: iterate the linearised equations until every lane has converged."""
+
+import math
+
+from star.arrays import Structs
+from star.physics.elementary import clamp, formula
+from star.solver.kernel import conduction, properties, surfaces
+from star.solver.kernel.layout import Conditions, Model, Struct
+
+_LARGEST_MOVE = 40.0  # K in one iteration
+_PLAIN_ITERATIONS = 6
+_BISECTIONS = 40  # then the bracket is found afresh, as the other unknowns have moved
+
+
+@formula
+def _unconverged(model: Model, faces: Struct) -> int:
+    count = 0
+    for lane in range(model.lanes):
+        count += 0 if faces.change[lane] <= model.tolerance else 1  # NaN counts as unconverged
+    return count
+
+
+@formula
+def _moved(guess: float, solution: float, stride: float, converged: bool) -> float:
+    """A converged lane keeps its guess, so further iterations give it the same solution again."""
+    return guess if converged else guess + stride * clamp(solution - guess, -_LARGEST_MOVE, _LARGEST_MOVE)
+
+
+@formula
+def _move_faces(model: Model, faces: Struct) -> None:
+    for lane in range(model.lanes):
+        converged = faces.change[lane] <= model.tolerance
+        faces.outer_guess[lane] = _moved(faces.outer_guess[lane], faces.outer[lane], 1.0, converged)
+        faces.inner_guess[lane] = _moved(faces.inner_guess[lane], faces.inner[lane], 1.0, converged)
+
+
+@formula
+def _bisect_outer(model: Model, faces: Struct, restart: bool) -> None:
+    """Aim between the last guesses that were too cold and too warm, once there is one of each.
+
+    Newton's method alone can cycle: dew in still air puts a cusp in the balance.
+    """
+    for lane in range(model.lanes):
+        guess, too_cold = faces.outer_guess[lane], faces.outer[lane] > faces.outer_guess[lane]
+        low = guess if too_cold else -math.inf if restart else faces.too_cold[lane]
+        high = guess if not too_cold else math.inf if restart else faces.too_warm[lane]
+        faces.too_cold[lane], faces.too_warm[lane] = low, high
+        faces.outer[lane] = 0.5 * (low + high) if high - low < math.inf else faces.outer[lane]
+
+
+@formula
+def _move_nodes(model: Model, nodes: Structs, faces: Struct, iteration: int) -> None:
+    stride = 1.0 if iteration < _PLAIN_ITERATIONS or iteration % 2 else 0.4  # breaks a two-step cycle
+    for i in range(len(nodes)):
+        node = nodes[i]
+        for lane in range(model.lanes):
+            converged = faces.change[lane] <= model.tolerance
+            node.guess[lane] = _moved(node.guess[lane], node.solution[lane], stride, converged)
+
+
+@formula
+def _measure_node_changes(model: Model, nodes: Structs, faces: Struct) -> None:
+    for i in range(len(nodes)):
+        node = nodes[i]
+        for lane in range(model.lanes):
+            change = abs(node.solution[lane] - node.guess[lane])
+            faces.change[lane] = change if change > faces.change[lane] else faces.change[lane]
+
+
+@formula
+def _predict(model: Model, nodes: Structs, faces: Struct, refresh: bool) -> None:
+    outer, last = nodes[0], nodes[len(nodes) - 1]
+    for lane in range(model.lanes):
+        faces.outer_guess[lane] = 2 * outer.temp[lane] - outer.previous_temp[lane]
+        faces.inner_guess[lane] = 2 * last.temp[lane] - last.previous_temp[lane]
+    if refresh:
+        for i in range(len(nodes)):
+            node = nodes[i]
+            for lane in range(model.lanes):
+                node.guess[lane] = 2 * node.temp[lane] - node.previous_temp[lane]
+
+
+@formula
+def take_step(
+    model: Model,
+    nodes: Structs,
+    conductance_hinges: Structs,
+    capacity_hinges: Structs,
+    faces: Struct,
+    now: Conditions,
+    steps_taken: int,
+) -> bool:
+    """Advance all lanes, and tell whether they all converged."""
+    weights = conduction.time_weights(model.step_seconds, steps_taken == 0)
+    refresh = model.variable or steps_taken < 2  # the weights change after the first step
+    _predict(model, nodes, faces, refresh)
+    iteration = 0
+    while True:
+        if model.variable or iteration == 0:
+            if refresh:
+                properties.update_capacities(model, nodes, capacity_hinges)
+                properties.update_conductances(model, nodes, conductance_hinges)
+                conduction.factorise(model, nodes, faces, weights)
+            conduction.sweep_loads(model, nodes, faces, weights)
+        surfaces.linearise_outer(model, faces, now)
+        surfaces.linearise_inner(model, faces, now)
+        if model.dew:
+            surfaces.linearise_dew(model, faces, now)
+        conduction.solve_faces(model, nodes[len(nodes) - 1], faces)
+        if model.variable:
+            conduction.back_substitute(model, nodes, faces)
+            _measure_node_changes(model, nodes, faces)
+        iteration += 1
+        converged = _unconverged(model, faces) == 0
+        if converged or iteration >= model.max_iterations:
+            break
+        if iteration >= _PLAIN_ITERATIONS:
+            _bisect_outer(model, faces, (iteration - _PLAIN_ITERATIONS) % _BISECTIONS == 0)
+        _move_faces(model, faces)
+        if model.variable:
+            properties.stop_at_knots(model, nodes, capacity_hinges)
+            _move_nodes(model, nodes, faces, iteration)
+    if not model.variable:
+        conduction.back_substitute(model, nodes, faces)
+    conduction.accept(model, nodes)
+    surfaces.end_step(model, faces)
+    return converged

@@ -1,0 +1,116 @@
+"""The result of one roof under one weather."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from star.arrays import Floats, Structs
+from star.files.dates import MONTHS
+from star.roof.model import Roof
+from star.solver.settings import Settings
+from star.weather.model import Weather
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+_HISTORY_COLUMNS = {
+    "outer": "surface_temp_c",
+    "inner": "deck_temp_c",
+    "solar": "solar_w_m2",
+    "infrared": "infrared_w_m2",
+    "convection": "convection_w_m2",
+    "latent": "latent_w_m2",
+}
+
+
+def headline(loads: Structs) -> dict[str, Any]:
+    """The annual figures, of one roof or of an array of them."""
+    return {
+        "cooling_load_kwh_m2": loads["cooling"].sum(axis=-1),
+        "heating_load_kwh_m2": loads["heating"].sum(axis=-1),
+        "peak_surface_temp_c": loads["peak_temp"],
+        "peak_heat_gain_w_m2": np.nanmax(loads["peak_gain"], axis=-1),
+        "energy_balance_error": loads["energy_error"],
+    }
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Result:
+    """Loads are per year, or for the period if the weather is shorter than a year.
+
+    The cooling load is the signed heat flow from the deck into the room while the outside air is
+    above 75 °F. The heating load is the signed flow out of the room while it is below 60 °F. Peaks
+    are of the mean over a weather record.
+    """
+
+    roof: Roof
+    weather: Weather
+    settings: Settings
+    cooling_load_kwh_m2: float
+    heating_load_kwh_m2: float
+    peak_surface_temp_c: float
+    peak_heat_gain_w_m2: float
+    energy_balance_error: float
+    sky_source: str
+    notes: tuple[str, ...]
+    _loads: Structs
+    _history: Structs
+
+    @property
+    def hourly(self) -> pd.DataFrame:
+        """One row for each weather record, labelled by its end.
+
+        `temp_air` is the weather's reading, and the rest are means over the record. The four surface
+        terms are positive into the roof and add up to `conduction_w_m2`. `heat_flux_w_m2` flows from
+        the deck into the room.
+        """
+        import pandas as pd
+
+        return pd.DataFrame(self._hourly_columns, index=pd.DatetimeIndex(self.weather.time, name="time"))
+
+    @property
+    def monthly(self) -> pd.DataFrame:
+        """One row for each month that the weather covers, 1 to 12."""
+        import pandas as pd
+
+        return pd.DataFrame(self._monthly_rows).set_index("month")
+
+    def to_dict(self) -> dict[str, Any]:
+        figures = {key: float(value) for key, value in headline(self._loads).items()}
+        surface = {key: getattr(self.roof, key) for key in ("r_value", "insulation", "reflectance", "emittance")}
+        return {**figures, **surface, "monthly": self._monthly_rows}
+
+    def __repr__(self) -> str:
+        return (
+            f"<Result: {self.weather.name}; {self.weather.period}; cooling {self.cooling_load_kwh_m2:.2f} and "
+            f"heating {self.heating_load_kwh_m2:.2f} kWh/m², peak surface {self.peak_surface_temp_c:.1f} °C>"
+        )
+
+    @property
+    def _hourly_columns(self) -> dict[str, Floats]:
+        history = self._history
+        return {
+            "temp_air": self.weather.temp_air,
+            **{column: history[field] for field, column in _HISTORY_COLUMNS.items()},
+            "conduction_w_m2": history["solar"] + history["infrared"] + history["convection"] + history["latent"],
+            "heat_flux_w_m2": history["deck"],
+            "h_outside_w_m2k": history["h"],
+            "water_film_kg_m2": history["film"],
+        }
+
+    @property
+    def _monthly_rows(self) -> list[dict[str, Any]]:
+        cooling, heating, peak = (self._loads[field].tolist() for field in ("cooling", "heating", "peak_gain"))
+        return [
+            {
+                "month": month + 1,
+                "cooling_load_kwh_m2": cooling[month],
+                "heating_load_kwh_m2": heating[month],
+                "peak_heat_gain_w_m2": peak[month],
+            }
+            for month in range(len(MONTHS))
+            if not np.isnan(peak[month])
+        ]

@@ -1,0 +1,65 @@
+"""Roofs under weather: one with its history, or many with their loads."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from star.arrays import Floats, Structs, read_only
+from star.errors import InputError
+from star.roof.layers import air_space_notes
+from star.roof.model import Roof
+from star.solver.forcing import Exposure, Forcing, weather_forcing
+from star.solver.lanes import LOADS, blocks, run_block
+from star.solver.result import Result, headline
+from star.solver.settings import Settings
+from star.weather.model import Weather
+from star.weather.sky import sky_infrared
+
+
+def simulate(roof: Roof, weather: Weather, settings: Settings | None = None) -> Result:
+    """March heat through a roof under weather. Raises ConvergenceError if any step does not converge."""
+    settings = settings or Settings()
+    check_types(roof=roof, weather=weather, settings=settings)
+    sky = sky_infrared(weather, settings.sky)
+    forcing = weather_forcing(weather, sky.infrared, Exposure.of(roof), settings)
+    trace = run_block(next(blocks([roof], settings)), forcing, settings, keep_history=True)
+    loads = read_only(trace.loads)[0]
+    trace.history.flags.writeable = False
+    return Result(
+        roof=roof,
+        weather=weather,
+        settings=settings,
+        **{key: float(value) for key, value in headline(loads).items()},
+        sky_source=sky.source,
+        notes=(*weather.notes, *sky.notes, *air_space_notes(roof.layers)),
+        _loads=loads,
+        _history=trace.history,
+    )
+
+
+def simulate_loads(
+    roofs: Sequence[Roof], weather: Weather, settings: Settings, reflectances: Floats | None = None
+) -> Structs:
+    """Each roof's loads, from vector lanes. `reflectances` makes each roof's change through the run."""
+    sky = sky_infrared(weather, settings.sky).infrared
+    loads = np.zeros(len(roofs), LOADS)
+    latest: dict[Exposure, Forcing] = {}
+    for block in blocks(roofs, settings):
+        if block.exposure not in latest:
+            latest = {block.exposure: weather_forcing(weather, sky, block.exposure, settings)}
+        changing = None if reflectances is None else reflectances[block.places]
+        loads[block.places] = run_block(block, latest[block.exposure], settings, reflectances=changing).loads
+    return loads
+
+
+def check_types(**arguments: object) -> None:
+    """A city's name or a file's path, where an object is due, is an easy slip."""
+    makers = {
+        "roof": (Roof, "star.Roof.low_slope(...) or star.Roof.from_file(path)"),
+        "weather": (Weather, "star.weather.load(city) or star.weather.read(path)"),
+        "settings": (Settings, "star.Settings(...)"),
+    }
+    for name, value in arguments.items():
+        kind, maker = makers[name]
+        if not isinstance(value, kind):
+            raise InputError(f"{name} must be a {kind.__name__}, not {type(value).__name__}. Use {maker}.", name)
