@@ -1,0 +1,1 @@
+"""STAR beside exact solutions, other programs and measurements: python -m validation."""
