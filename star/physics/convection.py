@@ -4,12 +4,19 @@ import math
 from typing import NamedTuple
 
 from star.physics import air
-from star.physics.elementary import TINY, formula, power
+from star.physics.elementary import TINY, cubic, cubic_through, exp, formula, inverse_cube_root, log, power
 
 LEVEL_BELOW = 2.0  # degrees of tilt
 VERTICAL_ABOVE = 88.0
-TURBULENT_REYNOLDS = 5e5
 _NOMINAL_PRANDTL = 0.71  # only places the transition on a tilted plate
+
+# Each group's dependence on film temperature, for unit speed, length, pressure and difference. As
+# cubics they cost the kernel no division or power, and move h by under 0.1 % inside this range.
+_FILM_RANGE = (-45.0, 85.0)
+_LOG_RAYLEIGH = cubic_through(lambda film: log(air.rayleigh(1, 1, film, 1)), *_FILM_RANGE)
+_ROOT_REYNOLDS = cubic_through(lambda film: air.reynolds(1, 1, film, 1) ** 0.5, *_FILM_RANGE)
+_REYNOLDS_TO_FOUR_FIFTHS = cubic_through(lambda film: air.reynolds(1, 1, film, 1) ** 0.8, *_FILM_RANGE)
+_CUBE_ROOT_PRANDTL = cubic_through(lambda film: air.prandtl(film) ** (1 / 3), *_FILM_RANGE)
 
 
 class Regime(NamedTuple):
@@ -17,7 +24,7 @@ class Regime(NamedTuple):
 
     laminar: float
     exponent: float
-    transition: float = math.inf
+    log_transition: float = math.inf
     turbulent: float = 0.0
     offset: float = 0.0
 
@@ -25,7 +32,7 @@ class Regime(NamedTuple):
 def _meeting(laminar: float, turbulent: float) -> Regime:
     # The published limits (Ra 8e6 level, 1e9 vertical) leave a 4 % jump on which an iteration can
     # chatter, so the branches change over where they meet.
-    return Regime(laminar, 0.25, (laminar / turbulent) ** 12, turbulent)
+    return Regime(laminar, 0.25, 12 * log(laminar / turbulent), turbulent)
 
 
 def regimes(tilt: float) -> tuple[Regime, Regime]:
@@ -38,45 +45,42 @@ def regimes(tilt: float) -> tuple[Regime, Regime]:
     transition = grashof * _NOMINAL_PRANDTL
     laminar = 0.56 * math.sin(math.radians(tilt)) ** 0.25
     offset = laminar * transition**0.25 - 0.14 * transition ** (1 / 3)
-    return Regime(laminar, 0.25, transition, 0.14, offset), Regime(laminar, 0.25)
+    return Regime(laminar, 0.25, log(transition), 0.14, offset), Regime(laminar, 0.25)
 
 
 @formula
-def _natural_nusselt(rayleigh: float, flows_up: bool, up: Regime, down: Regime) -> tuple[float, float]:
+def log_rayleigh(surface: float, temp_air: float, pressure: float, length: float) -> float:
+    scale = length**3 * pressure**2
+    return log(abs(surface - temp_air) * scale + TINY) + cubic(_LOG_RAYLEIGH, 0.5 * (surface + temp_air))
+
+
+@formula
+def natural_nusselt(log_rayleigh: float, flows_up: bool, up: Regime, down: Regime) -> tuple[float, float]:
+    """Nu, and the exponent of Ra in it."""
     regime = up if flows_up else down
-    turbulent = rayleigh > regime.transition
+    turbulent = log_rayleigh > regime.log_transition
     exponent = 1 / 3 if turbulent else regime.exponent
     factor = regime.turbulent if turbulent else regime.laminar
-    return factor * power(rayleigh, exponent) + (regime.offset if turbulent else 0.0), exponent
+    return factor * exp(exponent * log_rayleigh) + (regime.offset if turbulent else 0.0), exponent
 
 
 @formula
-def _forced_nusselt_cubed(reynolds: float, prandtl: float) -> float:
-    turbulent = reynolds > TURBULENT_REYNOLDS
-    scaled = power(reynolds, 0.8 if turbulent else 0.5)
-    return (0.037 * scaled - 871 if turbulent else 0.664 * scaled) ** 3 * prandtl
+def forced_nusselt(film: float, wind: float, pressure: float, length: float) -> float:
+    """The two correlations cross at Re 5e5, so the larger is the one that applies."""
+    flow = wind * length * pressure
+    laminar = 0.664 * power(flow, 0.5) * cubic(_ROOT_REYNOLDS, film)
+    turbulent = 0.037 * power(flow, 0.8) * cubic(_REYNOLDS_TO_FOUR_FIFTHS, film) - 871
+    return (turbulent if turbulent > laminar else laminar) * cubic(_CUBE_ROOT_PRANDTL, film)
 
 
 @formula
-def ceiling_convection(
-    surface: float, room: float, pressure: float, length: float, up: Regime, down: Regime
-) -> tuple[float, float]:
-    """Natural convection under the deck: h, and the slope of h·ΔT with surface temperature."""
-    film = 0.5 * (surface + room)
-    rayleigh = air.rayleigh(surface - room, length, film, pressure)
-    nusselt, exponent = _natural_nusselt(rayleigh, surface < room, up, down)
-    h = nusselt * air.conductivity(film) * (1 / length)
-    return h, h * (1 + exponent)
+def mixed_nusselt(forced: float, natural: float, exponent: float) -> tuple[float, float]:
+    """(forced³ + natural³)^⅓, and the slope of Nu·ΔT with ΔT."""
+    cubed = natural**3 + forced**3 + TINY
+    per_cube = inverse_cube_root(cubed) ** 2
+    return per_cube * cubed, per_cube * (cubed + exponent * natural**3)
 
 
 @formula
-def roof_convection(
-    surface: float, temp_air: float, wind: float, pressure: float, length: float, up: Regime, down: Regime
-) -> tuple[float, float]:
-    """Mixed convection outside, h = (forced³ + natural³)^⅓: h, and the slope of h·ΔT."""
-    film = 0.5 * (surface + temp_air)
-    rayleigh = air.rayleigh(surface - temp_air, length, film, pressure)
-    natural, exponent = _natural_nusselt(rayleigh, surface > temp_air, up, down)
-    cubed = natural**3 + _forced_nusselt_cubed(air.reynolds(wind, length, film, pressure), air.prandtl(film))
-    h = power(cubed, 1 / 3) * air.conductivity(film) * (1 / length)
-    return h, h * (1 + exponent * natural**3 / (cubed + TINY))
+def film_coefficient(nusselt: float, film: float, length: float) -> float:
+    return nusselt * (air.conductivity(film) * (1 / length))

@@ -71,7 +71,7 @@ class Settings:
         check_range("dew_film_limit", self.dew_film_limit, 0, 10, "kg/m²")
         check_whole("steps_per_hour", self.steps_per_hour, 1, 3600)
         check_range("mesh_refinement", self.mesh_refinement, 0.1, 100)
-        check_range("tolerance", self.tolerance, 1e-9, 1, "K")
+        check_range("tolerance", self.tolerance, 1e-5, 1, "K")
         check_whole("max_iterations", self.max_iterations, 1, 10_000)
 
     def replace(self, **changes: Any) -> Settings:

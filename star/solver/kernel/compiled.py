@@ -76,5 +76,6 @@ def run(*arguments: Any) -> None:
 
 _offer(elementary.exp, vector_math.exp)
 _offer(elementary.log, vector_math.log)
+_offer(elementary.inverse_cube_root, vector_math.inverse_cube_root)
 for _formula in elementary.FORMULAS:
     _offer(_formula, _formula)

@@ -94,7 +94,8 @@ def solve_faces(model: Model, last: Struct, faces: Struct) -> None:
         inner = (shared + outer_ground * inner_load) * inverse
         faces.outer[lane] = outer
         faces.inner[lane] = inner
-        faces.change[lane] = abs(outer - faces.outer_guess[lane]) + abs(inner - faces.inner_guess[lane])
+        outer_change, inner_change = abs(outer - faces.outer_guess[lane]), abs(inner - faces.inner_guess[lane])
+        faces.change[lane] = inner_change if inner_change > outer_change else outer_change
 
 
 @formula
@@ -103,7 +104,9 @@ def back_substitute(model: Model, nodes: Structs, faces: Struct) -> None:
     for lane in range(model.lanes):
         outer.solution[lane] = faces.outer[lane]
         last.solution[lane] = faces.inner[lane]
-    for i in range(len(nodes) - 2, 0, -1):
+    for from_end in range(2, len(nodes)):
+        # The modulo hides the backward stride, on which LLVM's overlap check would reject the vector loop.
+        i = -from_end % len(nodes)
         node, inner = nodes[i], nodes[i + 1]
         for lane in range(model.lanes):
             known = node.inverse[lane] * node.load[lane] + node.from_outer[lane] * faces.outer[lane]

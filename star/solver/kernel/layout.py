@@ -46,6 +46,7 @@ FACES = _rows(
     *("solar", "infrared", "convection", "latent", "deck", "h"),  # flux terms at the guess
     *("infrared_slope", "convection_slope", "latent_slope", "deck_slope"),
     *("outer_guess", "inner_guess", "outer", "inner", "change", "too_cold", "too_warm"),  # iteration
+    *("log_rayleigh", "natural", "exponent", "forced"),  # passed from one loop to the next
     *("bridge", "outer_ground", "outer_load"),  # the roof, seen from its faces
     *("mean_temp", "mean_deck"),  # over the current record
     *("peak_temp", "net_energy", "gross_energy", "failed_steps", "first_failure"),  # results
@@ -91,8 +92,7 @@ class Conditions(NamedTuple):
     """The boundary conditions at one instant."""
 
     temp_air: float
-    humidity: float
-    vapour_share: float
+    temp_dew: float
     wind: float
     pressure: float
     infrared: float

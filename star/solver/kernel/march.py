@@ -1,7 +1,6 @@
 """The march through time: warm up, then step through every record."""
 
 from star.arrays import Ints, Structs
-from star.physics import moisture
 from star.physics.elementary import formula
 from star.solver.kernel import surfaces, tally
 from star.solver.kernel.layout import Conditions, Model, Struct
@@ -13,14 +12,11 @@ from star.solver.kernel.step import take_step
 def _conditions(start: Struct, end: Struct, record: Struct, part: float) -> Conditions:
     """Interpolate the readings. The sun adds a triangle, which gives the record its true mean."""
     rest = 1 - part
-    temp_dew = rest * start.temp_dew + part * end.temp_dew
-    pressure = rest * start.pressure + part * end.pressure
     return Conditions(
         rest * start.temp_air + part * end.temp_air,
-        moisture.saturation_humidity(temp_dew, pressure)[0],
-        moisture.saturation_pressure(temp_dew)[0] / pressure,
+        rest * start.temp_dew + part * end.temp_dew,
         rest * start.wind + part * end.wind,
-        pressure,
+        rest * start.pressure + part * end.pressure,
         rest * start.infrared + part * end.infrared,
         rest * start.sun + part * end.sun + record.sun_peak * (1 - abs(part - rest)),
         rest * start.room + part * end.room,

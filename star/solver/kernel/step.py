@@ -27,11 +27,16 @@ def _moved(guess: float, solution: float, stride: float, converged: bool) -> flo
 
 
 @formula
-def _move_faces(model: Model, faces: Struct) -> None:
+def _move_faces(model: Model, faces: Struct) -> bool:
+    """Tells whether any inner face moved. Under insulation, the first guess is usually close enough."""
+    moves = 0
     for lane in range(model.lanes):
         converged = faces.change[lane] <= model.tolerance
         faces.outer_guess[lane] = _moved(faces.outer_guess[lane], faces.outer[lane], 1.0, converged)
-        faces.inner_guess[lane] = _moved(faces.inner_guess[lane], faces.inner[lane], 1.0, converged)
+        settled = abs(faces.inner[lane] - faces.inner_guess[lane]) <= model.tolerance
+        faces.inner_guess[lane] = _moved(faces.inner_guess[lane], faces.inner[lane], 1.0, settled)
+        moves += 0 if settled else 1
+    return moves > 0
 
 
 @formula
@@ -94,7 +99,7 @@ def take_step(
     weights = conduction.time_weights(model.step_seconds, steps_taken == 0)
     refresh = model.variable or steps_taken < 2  # the weights change after the first step
     _predict(model, nodes, faces, refresh)
-    iteration = 0
+    iteration, wet, inner_moved = 0, False, True
     while True:
         if model.variable or iteration == 0:
             if refresh:
@@ -103,9 +108,16 @@ def take_step(
                 conduction.factorise(model, nodes, faces, weights)
             conduction.sweep_loads(model, nodes, faces, weights)
         surfaces.linearise_outer(model, faces, now)
-        surfaces.linearise_inner(model, faces, now)
-        if model.dew:
+        if inner_moved:
+            surfaces.linearise_inner(model, faces, now)
+        if model.dew and not wet and surfaces.is_wet(model, faces, now):
+            wet = True
+            if model.corrected_dew:
+                surfaces.correct_dew(model, faces, now)
+        if wet:
             surfaces.linearise_dew(model, faces, now)
+        elif iteration == 0:
+            surfaces.keep_dry(model, faces)
         conduction.solve_faces(model, nodes[len(nodes) - 1], faces)
         if model.variable:
             conduction.back_substitute(model, nodes, faces)
@@ -116,7 +128,7 @@ def take_step(
             break
         if iteration >= _PLAIN_ITERATIONS:
             _bisect_outer(model, faces, (iteration - _PLAIN_ITERATIONS) % _BISECTIONS == 0)
-        _move_faces(model, faces)
+        inner_moved = _move_faces(model, faces)
         if model.variable:
             properties.stop_at_knots(model, nodes, capacity_hinges)
             _move_nodes(model, nodes, faces, iteration)
@@ -124,4 +136,6 @@ def take_step(
         conduction.back_substitute(model, nodes, faces)
     conduction.accept(model, nodes)
     surfaces.end_step(model, faces)
+    if wet:
+        surfaces.keep_water(model, faces)
     return converged

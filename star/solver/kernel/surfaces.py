@@ -5,11 +5,12 @@
 Outer terms are positive into the roof. The deck flux is positive into the room.
 """
 
-from star.physics import air, moisture
-from star.physics.convection import ceiling_convection, roof_convection
+from star.physics import air, convection, moisture
 from star.physics.elementary import clamp, formula
 from star.physics.radiation import black_body, black_body_slope
 from star.solver.kernel.layout import CORRELATIONS, Conditions, Model, Struct
+
+_TRACE_OF_WATER = 1e-12  # kg/m²: rounding must not keep a dry roof wet
 
 
 @formula
@@ -17,26 +18,32 @@ def begin_step(model: Model, faces: Struct, absorptance: Struct, now: Conditions
     """The terms that do not depend on the surface temperature."""
     for lane in range(model.lanes):
         faces.solar[lane] = absorptance.value[lane] * now.sun
-    if model.corrected_dew:
-        reynolds = air.reynolds(now.wind, model.length, now.temp_air, now.pressure)
-        fourier_per_second = air.diffusivity(now.temp_air, now.pressure) / model.length**2
-        for lane in range(model.lanes):
-            # Condensation that starts in this step starts, on average, halfway through it.
-            fourier = fourier_per_second * (faces.condensing_time[lane] + 0.5 * model.step_seconds)
-            faces.dew_boost[lane] = moisture.fourier_correction(
-                reynolds, fourier, now.vapour_share, model.dew_constants
-            )
+
+
+@formula
+def _roof_convection(model: Model, faces: Struct, now: Conditions) -> None:
+    # Three short loops, because the processor overlaps lanes only while their chains are short.
+    for lane in range(model.lanes):
+        temp = faces.outer_guess[lane]
+        faces.log_rayleigh[lane] = convection.log_rayleigh(temp, now.temp_air, now.pressure, model.length)
+    for lane in range(model.lanes):
+        temp = faces.outer_guess[lane]
+        faces.natural[lane], faces.exponent[lane] = convection.natural_nusselt(
+            faces.log_rayleigh[lane], temp > now.temp_air, model.up, model.down
+        )
+        film = 0.5 * (temp + now.temp_air)
+        faces.forced[lane] = convection.forced_nusselt(film, now.wind, now.pressure, model.length)
+    for lane in range(model.lanes):
+        nusselt, slope = convection.mixed_nusselt(faces.forced[lane], faces.natural[lane], faces.exponent[lane])
+        film = 0.5 * (faces.outer_guess[lane] + now.temp_air)
+        faces.h[lane] = convection.film_coefficient(nusselt, film, model.length)
+        faces.convection_slope[lane] = -convection.film_coefficient(slope, film, model.length)
 
 
 @formula
 def linearise_outer(model: Model, faces: Struct, now: Conditions) -> None:
     if model.h_outside == CORRELATIONS:
-        for lane in range(model.lanes):
-            h, slope = roof_convection(
-                faces.outer_guess[lane], now.temp_air, now.wind, now.pressure, model.length, model.up, model.down
-            )
-            faces.h[lane] = h
-            faces.convection_slope[lane] = -slope
+        _roof_convection(model, faces, now)
     else:
         for lane in range(model.lanes):
             faces.h[lane] = model.h_outside
@@ -49,12 +56,39 @@ def linearise_outer(model: Model, faces: Struct, now: Conditions) -> None:
 
 
 @formula
+def is_wet(model: Model, faces: Struct, now: Conditions) -> bool:
+    """Whether any lane holds water or is below the dew point. If none is, there is no latent flux."""
+    count = 0
+    for lane in range(model.lanes):
+        count += 1 if (faces.film[lane] > 0) | (faces.outer_guess[lane] < now.temp_dew) else 0
+    return count > 0
+
+
+@formula
+def keep_dry(model: Model, faces: Struct) -> None:
+    for lane in range(model.lanes):
+        faces.latent[lane] = faces.latent_slope[lane] = 0.0
+
+
+@formula
+def correct_dew(model: Model, faces: Struct, now: Conditions) -> None:
+    reynolds = air.reynolds(now.wind, model.length, now.temp_air, now.pressure)
+    fourier_per_second = air.diffusivity(now.temp_air, now.pressure) / model.length**2
+    vapour_share = moisture.saturation_pressure(now.temp_dew)[0] / now.pressure
+    for lane in range(model.lanes):
+        # Condensation that starts in this step starts, on average, halfway through it.
+        fourier = fourier_per_second * (faces.condensing_time[lane] + 0.5 * model.step_seconds)
+        faces.dew_boost[lane] = moisture.fourier_correction(reynolds, fourier, vapour_share, model.dew_constants)
+
+
+@formula
 def linearise_dew(model: Model, faces: Struct, now: Conditions) -> None:
+    humidity = moisture.saturation_humidity(now.temp_dew, now.pressure)[0]
     per_step = 1 / model.step_seconds
     for lane in range(model.lanes):
         temp, boost = faces.outer_guess[lane], faces.dew_boost[lane]
         saturated, saturated_slope = moisture.saturation_humidity(temp, now.pressure)
-        excess = now.humidity - saturated
+        excess = humidity - saturated
         transfer = faces.h[lane] * moisture.MASS_PER_HEAT_TRANSFER * (boost if excess > 0 else 1.0)
         whole_film = -faces.film[lane] * per_step
         dries_out = transfer * excess < whole_film
@@ -67,10 +101,16 @@ def linearise_dew(model: Model, faces: Struct, now: Conditions) -> None:
 def linearise_inner(model: Model, faces: Struct, now: Conditions) -> None:
     if model.h_inside == CORRELATIONS:
         for lane in range(model.lanes):
+            temp = faces.inner_guess[lane]
+            faces.log_rayleigh[lane] = convection.log_rayleigh(temp, now.room, now.pressure, model.length)
+        for lane in range(model.lanes):
             temp, emittance = faces.inner_guess[lane], faces.inner_emittance[lane]
-            h, slope = ceiling_convection(temp, now.room, now.pressure, model.length, model.up, model.down)
+            nusselt, exponent = convection.natural_nusselt(
+                faces.log_rayleigh[lane], temp < now.room, model.up, model.down
+            )
+            h = convection.film_coefficient(nusselt, 0.5 * (temp + now.room), model.length)
             faces.deck[lane] = h * (temp - now.room) + emittance * (black_body(temp) - black_body(now.room))
-            faces.deck_slope[lane] = slope + emittance * black_body_slope(temp)
+            faces.deck_slope[lane] = h * (1 + exponent) + emittance * black_body_slope(temp)
     else:
         for lane in range(model.lanes):
             faces.deck[lane] = model.h_inside * (faces.inner_guess[lane] - now.room) + now.inner_flux
@@ -79,7 +119,7 @@ def linearise_inner(model: Model, faces: Struct, now: Conditions) -> None:
 
 @formula
 def end_step(model: Model, faces: Struct) -> None:
-    """Move each term from the guess to the solution, where they add up exactly, and keep the dew."""
+    """Move each term from the guess to the solution, where they add up exactly."""
     for lane in range(model.lanes):
         shift = faces.outer[lane] - faces.outer_guess[lane]
         faces.infrared[lane] += faces.infrared_slope[lane] * shift
@@ -87,6 +127,13 @@ def end_step(model: Model, faces: Struct) -> None:
         faces.deck[lane] += faces.deck_slope[lane] * (faces.inner[lane] - faces.inner_guess[lane])
         latent = faces.latent[lane] + faces.latent_slope[lane] * shift
         faces.latent[lane] = latent
-        water = latent * model.step_seconds / moisture.latent_heat(faces.outer_guess[lane])
-        faces.film[lane] = clamp(faces.film[lane] + water, 0.0, model.film_limit)
         faces.condensing_time[lane] = faces.condensing_time[lane] + model.step_seconds if latent > 0 else 0.0
+
+
+@formula
+def keep_water(model: Model, faces: Struct) -> None:
+    for lane in range(model.lanes):
+        latent = faces.latent[lane]
+        water = latent * model.step_seconds / moisture.latent_heat(faces.outer_guess[lane])
+        film = clamp(faces.film[lane] + water, 0.0, model.film_limit)
+        faces.film[lane] = film if film > _TRACE_OF_WATER else 0.0

@@ -1,4 +1,4 @@
-"""exp and log in plain arithmetic, to about 1e-7. A call to the C library would stop vectorisation."""
+"""exp, log and a cube root in plain arithmetic, to about 1e-7. A call to the C library would stop vectorisation."""
 
 import math
 from typing import Any
@@ -14,6 +14,7 @@ _ROOT_HALF_BITS = 0x3FE6A09E667F3BCD
 # that AVX2 lacks.
 _SHIFTER = 1.5 * 2.0**_MANTISSA_BITS
 _SHIFTER_BITS = 0x4338000000000000
+_INVERSE_CUBE_ROOT_BITS = 0x553EF0FF289DD796
 
 
 def _reinterpret(source: Any, target: Any) -> Any:
@@ -48,3 +49,13 @@ def log(x: float) -> float:
     s = (mantissa - 1) / (mantissa + 1)
     s2 = s * s
     return (whole * _LN2 + 2 * s) + s * s2 * (2 / 3 + s2 * (2 / 5 + s2 * (2 / 7)))
+
+
+def inverse_cube_root(x: float) -> float:
+    """For x > 0. A third of the float's bits is within 4 %, and two corrections finish it."""
+    third = (_bits(x) >> 32) * 0x55555555
+    root: float = _from_bits(_INVERSE_CUBE_ROOT_BITS - third)
+    miss = 1 - x * root * (root * root)
+    root += root * miss * (1 / 3 + miss * (2 / 9))
+    miss = 1 - x * root * (root * root)
+    return root + root * miss * (1 / 3)
