@@ -2,7 +2,9 @@
 
 import math
 import re
+from collections.abc import Mapping
 from numbers import Real
+from typing import Any
 
 from star.errors import InputError
 
@@ -102,3 +104,12 @@ def fahrenheit(celsius: float) -> float:
 
 def celsius(fahrenheit: float) -> float:
     return (fahrenheit - 32) / 1.8
+
+
+def quantities(options: Mapping[str, object], kinds: Mapping[str, str]) -> dict[str, Any]:
+    """Those of the options that are given and have a kind, in SI. The kind "text" is left as it is."""
+    given = {field: options[field] for field in kinds if options.get(field) is not None}
+    return {
+        field: str(value) if kinds[field] == "text" else quantity(value, kinds[field], field)
+        for field, value in given.items()
+    }

@@ -4,6 +4,7 @@ Viscosity and conductivity are quadratics within 0.5 % of the U.S. Standard Atmo
 formulas from −60 to 150 °C.
 """
 
+from star.arrays import Numbers
 from star.physics.elementary import formula
 
 ZERO_CELSIUS = 273.15
@@ -19,17 +20,17 @@ def density(temp: float, pressure: float) -> float:
 
 
 @formula
-def viscosity(temp: float) -> float:
+def viscosity(temp: Numbers) -> Numbers:
     return 1.716e-5 + temp * (4.96e-8 - 3.7e-11 * temp)
 
 
 @formula
-def conductivity(temp: float) -> float:
+def conductivity(temp: Numbers) -> Numbers:
     return 0.02414 + temp * (7.98e-5 - 4.0e-8 * temp)
 
 
 @formula
-def prandtl(temp: float) -> float:
+def prandtl(temp: Numbers) -> Numbers:
     return viscosity(temp) * SPECIFIC_HEAT / conductivity(temp)
 
 
@@ -39,12 +40,12 @@ def diffusivity(temp: float, pressure: float) -> float:
 
 
 @formula
-def inverse_kinematic_viscosity(temp: float, pressure: float) -> float:
+def inverse_kinematic_viscosity(temp: Numbers, pressure: float) -> Numbers:
     return pressure / (GAS_CONSTANT * (temp + ZERO_CELSIUS) * viscosity(temp))
 
 
 @formula
-def reynolds(speed: float, length: float, temp: float, pressure: float) -> float:
+def reynolds(speed: Numbers, length: float, temp: Numbers, pressure: float) -> Numbers:
     return speed * length * inverse_kinematic_viscosity(temp, pressure)
 
 

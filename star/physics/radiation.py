@@ -1,24 +1,20 @@
 """Long-wave radiation between grey surfaces."""
 
-from typing import TypeVar
-
-from star.arrays import Floats
+from star.arrays import Numbers
 from star.physics.air import ZERO_CELSIUS
 from star.physics.elementary import formula
 
 STEFAN_BOLTZMANN = 5.670374419e-8
 
-Temps = TypeVar("Temps", float, Floats)
-
 
 @formula
-def black_body(temp: Temps) -> Temps:
+def black_body(temp: Numbers) -> Numbers:
     """Emissive power, W/m²."""
     return STEFAN_BOLTZMANN * (temp + ZERO_CELSIUS) ** 4
 
 
 @formula
-def black_body_slope(temp: float) -> float:
+def black_body_slope(temp: Numbers) -> Numbers:
     """The change of emissive power with temperature, 4σT³, W/m²K."""
     return 4 * STEFAN_BOLTZMANN * (temp + ZERO_CELSIUS) ** 3
 

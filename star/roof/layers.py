@@ -95,6 +95,15 @@ def value_at(value: Property, temp: float = RATING_TEMP) -> float:
     return float(np.interp(temp, *zip(*value, strict=True))) if isinstance(value, tuple) else value
 
 
+def mean_value(value: Property, first: float, second: float) -> float:
+    """A property's mean between two temperatures."""
+    low, high = sorted((first, second))
+    if not isinstance(value, tuple) or high - low < 1e-9:
+        return value_at(value, low)
+    temps = [low, *(temp for temp, _ in value if low < temp < high), high]
+    return sum((end - start) * value_at(value, 0.5 * (start + end)) for start, end in pairwise(temps)) / (high - low)
+
+
 def sloped(field: str, value: float, slope: float, reference_temp: float) -> Table:
     """The table for value + slope · (T − reference). It levels off before it would reach zero."""
     if slope == 0:

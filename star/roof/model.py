@@ -78,7 +78,8 @@ class Roof:
         if preset:
             surface = {"reflectance": preset.reflectances[0], "emittance": preset.emittance, **surface}
         layers = (*covering(preset), *core, Layer.of("steel", _DECK_THICKNESS))
-        return cls(layers, tilt=tilt, azimuth=azimuth, **surface)
+        label = "" if membrane is None else f"membrane {membrane.strip().upper()}"
+        return cls(layers, tilt=tilt, azimuth=azimuth, name=label, **surface)
 
     @classmethod
     def from_file(cls, path: str | PathLike[str]) -> Roof:

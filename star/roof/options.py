@@ -6,7 +6,7 @@ from typing import Any
 from star.errors import InputError
 from star.roof.membranes import find_membrane
 from star.roof.model import Roof
-from star.units import R_VALUE, quantity
+from star.units import R_VALUE, quantities
 
 # The numeric fields of a Roof, with the kind of unit that each takes.
 SURFACE_KINDS = {
@@ -23,12 +23,7 @@ OPTIONS = (*OPTION_KINDS, "insulation", "membrane", "name")
 
 def build_roof(options: Mapping[str, Any], base: Roof | None = None) -> Roof:
     """Apply the options to a base roof, or to the standard one. Numbers may be text with units."""
-    given = {
-        key: quantity(value, OPTION_KINDS[key], key) if key in OPTION_KINDS else str(value)
-        for key, value in options.items()
-        if value is not None
-    }
-    changes: dict[str, Any] = dict(given)
+    changes = quantities(options, {key: OPTION_KINDS.get(key, "text") for key in OPTIONS})
     if "rsi" in changes:
         if "r_value" in changes:
             raise InputError("give the insulation as r_value or as rsi, not both.", "rsi")

@@ -80,13 +80,9 @@ def conduct(
     check_types(roof=roof)
     check_range("step_seconds", step_seconds, 0.01, 1e7)
     series = _series(outside, inside, step_seconds, hours)
-    readings, records = np.zeros(series.shape[1], READING), np.zeros(series.shape[1] - 1, RECORD)
-    readings["temp_air"], readings["sun"], readings["room"] = series[:3]
-    readings["inner_flux"], readings["pressure"] = -series[3], STANDARD_PRESSURE
     if initial_temp is None and not (outside._film or inside._film):
         raise InputError("with only fluxes given, the roof needs an initial temp.", "initial_temp")
-    steps, cycle = steps_per_record(step_seconds, settings), first_day(step_seconds, len(records))
-    forcing = Forcing(readings, records, float(step_seconds), steps, cycle, outside._film, inside._film)
+    forcing = given_forcing(series, step_seconds, outside._film, inside._film, settings)
     # A weaker film than the correlations' needs a longer warm-up.
     settings = settings.replace(h_outside=min(outside._film, 1e6), h_inside=min(inside._film, 1e6))
     bare = roof.replace(reflectance=0.0, emittance=0.0)
@@ -97,7 +93,20 @@ def conduct(
         for place, name in enumerate(names)
         for field, suffix in (("temp", "temp_c"), ("flux", "flux_w_m2"))
     }
-    return pd.DataFrame(columns, pd.Index(np.arange(1, len(readings)) * step_seconds / 3600, name="hour"))
+    return pd.DataFrame(columns, pd.Index(np.arange(1, series.shape[1]) * step_seconds / 3600, name="hour"))
+
+
+def given_forcing(
+    series: Floats, step_seconds: float, h_outside: float, h_inside: float | None, settings: Settings
+) -> Forcing:
+    """From four rows of readings: the outer temperature and flux, then the inner. The roof must have
+    reflectance and emittance 0.
+    """
+    readings, records = np.zeros(series.shape[1], READING), np.zeros(series.shape[1] - 1, RECORD)
+    readings["temp_air"], readings["sun"], readings["room"] = series[:3]
+    readings["inner_flux"], readings["pressure"] = -series[3], STANDARD_PRESSURE
+    steps, cycle = steps_per_record(step_seconds, settings), first_day(step_seconds, len(records))
+    return Forcing(readings, records, float(step_seconds), steps, cycle, h_outside, h_inside)
 
 
 def _series(outside: Boundary, inside: Boundary, step_seconds: float, hours: float | None) -> Floats:

@@ -90,6 +90,10 @@ class Result:
         )
 
     @property
+    def _weather_summary(self) -> dict[str, Any]:
+        return {**self.weather.to_dict(), "sky_source": self.sky_source, "notes": list(self.notes)}
+
+    @property
     def _hourly_columns(self) -> dict[str, Floats]:
         history = self._history
         return {

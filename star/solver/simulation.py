@@ -9,7 +9,7 @@ from star.errors import InputError
 from star.roof.layers import air_space_notes
 from star.roof.model import Roof
 from star.solver.forcing import Exposure, Forcing, weather_forcing
-from star.solver.lanes import LOADS, blocks, run_block
+from star.solver.lanes import LOADS, Block, blocks, run_block
 from star.solver.result import Result, headline
 from star.solver.settings import Settings
 from star.weather.model import Weather
@@ -41,14 +41,25 @@ def simulate_loads(
     roofs: Sequence[Roof], weather: Weather, settings: Settings, reflectances: Floats | None = None
 ) -> Structs:
     """Each roof's loads, from vector lanes. `reflectances` makes each roof's change through the run."""
+    grouped = list(blocks(roofs, settings))
     sky = sky_infrared(weather, settings.sky).infrared
     loads = np.zeros(len(roofs), LOADS)
+    for block, values in zip(grouped, run_blocks(grouped, weather, sky, settings, reflectances), strict=True):
+        loads[block.places] = values
+    return loads
+
+
+def run_blocks(
+    grouped: Sequence[Block], weather: Weather, sky: Floats, settings: Settings, reflectances: Floats | None = None
+) -> list[Structs]:
+    """Each block's loads. The weather is prepared once for each exposure."""
+    loads = []
     latest: dict[Exposure, Forcing] = {}
-    for block in blocks(roofs, settings):
+    for block in grouped:
         if block.exposure not in latest:
             latest = {block.exposure: weather_forcing(weather, sky, block.exposure, settings)}
         changing = None if reflectances is None else reflectances[block.places]
-        loads[block.places] = run_block(block, latest[block.exposure], settings, reflectances=changing).loads
+        loads.append(run_block(block, latest[block.exposure], settings, reflectances=changing).loads)
     return loads
 
 

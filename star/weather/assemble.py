@@ -20,13 +20,9 @@ from star.weather.timeline import Timeline, build_timeline, checked_stamps
 _NAME_LENGTH = 120
 
 
-def assemble(records: Records, options: Options, fallback_name: str) -> tuple[Weather, Timeline]:
-    """The weather, and the timeline that places any other column of the same file."""
+def assemble(records: Records, options: Options, fallback_name: str) -> Weather:
     site = records.site
-    _settle_site(site, options)
-    stamps = clock.standard_stamps(checked_stamps(records.stamps, records.where), site, options.time_zone)
-    timeline = build_timeline(stamps, records.where)
-    time = clock.record_ends(timeline, records, options)
+    timeline, time = place_in_time(records, options)
     zone_is_guessed = site.utc_offset is None and site.longitude is not None
     if site.utc_offset is None and site.longitude is not None:
         site.utc_offset = float(round(site.longitude / 15))
@@ -52,7 +48,15 @@ def assemble(records: Records, options: Options, fallback_name: str) -> tuple[We
         notes=tuple(records.notes),
         **columns,
     )
-    return clock.aligned_with_sun(_with_plausible_sun(weather), zone_is_guessed, options.sun_offset), timeline
+    return clock.aligned_with_sun(_with_plausible_sun(weather), zone_is_guessed, options.sun_offset)
+
+
+def place_in_time(records: Records, options: Options) -> tuple[Timeline, Times]:
+    """The records' regular grid, and the end of each in local standard time. It settles their site."""
+    _settle_site(records.site, options)
+    stamps = clock.standard_stamps(checked_stamps(records.stamps, records.where), records.site, options.time_zone)
+    timeline = build_timeline(stamps, records.where)
+    return timeline, clock.record_ends(timeline, records, options)
 
 
 def _printable(name: str) -> str:

@@ -99,11 +99,11 @@ class Weather:
     @property
     def hdd65_f_day(self) -> float:
         """Heating degree-days, from the mean of each day's lowest and highest temperature."""
-        return self._degree_days(_DEGREE_DAY_BASE - self._daily_midrange)
+        return self._degree_days(_DEGREE_DAY_BASE - self._daily_extremes.mean(axis=0))
 
     @property
     def cdd65_f_day(self) -> float:
-        return self._degree_days(self._daily_midrange - _DEGREE_DAY_BASE)
+        return self._degree_days(self._daily_extremes.mean(axis=0) - _DEGREE_DAY_BASE)
 
     @property
     def daily_sun_kwh_m2(self) -> float:
@@ -174,10 +174,10 @@ class Weather:
         return self.is_annual and str(start)[4:] == str(end)[4:]
 
     @cached_property
-    def _daily_midrange(self) -> Floats:
+    def _daily_extremes(self) -> Floats:
+        """Two rows: the lowest and the highest temperature of each record's day."""
         starts = np.flatnonzero(np.diff(self._day, prepend=-1))
-        extremes = np.minimum.reduceat(self.temp_air, starts) + np.maximum.reduceat(self.temp_air, starts)
-        return 0.5 * extremes[self._day]
+        return np.array([pick.reduceat(self.temp_air, starts)[self._day] for pick in (np.minimum, np.maximum)])
 
 
 def columns(weather: Weather) -> dict[str, Floats]:

@@ -7,13 +7,13 @@ from os import PathLike
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Any
 
-from star.errors import InputError, check_choice
+from star.errors import InputError
 from star.files.decode import read_text
 from star.files.table import Table
 from star.weather.assemble import assemble
 from star.weather.formats import epw, frame, plain, pvgis, sam, tmy2, tmy3
 from star.weather.model import Weather
-from star.weather.records import FIELD_KINDS, Options, Records
+from star.weather.records import Options, Records
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -40,27 +40,20 @@ def read(path: str | PathLike[str], **options: Any) -> Weather:
 
 def parse(text: str, label: str, **options: Any) -> Weather:
     """Weather from a file's text. `label` names it in messages."""
-    settled = _options(options)
+    settled = Options.from_keywords(options)
     try:
-        return assemble(_records(Table(text), settled), settled, bare_name(label))[0]
+        return assemble(_records(Table(text), settled), settled, bare_name(label))
     except InputError as error:
         raise InputError(f"{label}: {error}", error.field) from None
 
 
 def read_frame(data: pd.DataFrame, metadata: Any, **options: Any) -> Weather:
-    settled = _options(options)
-    return assemble(frame.read(data, metadata, settled), settled, "unnamed site")[0]
+    settled = Options.from_keywords(options)
+    return assemble(frame.read(data, metadata, settled), settled, "unnamed site")
 
 
 def bare_name(path: str) -> str:
     return _SUFFIXES.sub("", PurePath(path).name)
-
-
-def _options(keywords: dict[str, Any]) -> Options:
-    options = Options.from_keywords(keywords)
-    for field in options.units:
-        check_choice("unit_field", field, FIELD_KINDS)
-    return options
 
 
 def _records(table: Table, options: Options) -> Records:

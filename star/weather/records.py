@@ -53,6 +53,8 @@ class Options:
             check_range("sun_offset", self.sun_offset, -720, 720, "minutes")
         for name in self.columns:
             check_choice("column", name, (*FIELD_KINDS, *TIME_FIELDS))
+        for name in self.units:
+            check_choice("unit_field", name, FIELD_KINDS)
 
     @classmethod
     def from_keywords(cls, keywords: Mapping[str, Any]) -> Options:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from star.arrays import Ints
+from star.arrays import Floats, Ints
 from star.errors import InputError
 from star.files.dates import Stamps, full_year, parse_stamps, split_stamp
 from star.files.table import Table
@@ -51,12 +51,19 @@ def read_columns(
     source: str, site: Site, table: Table, header: int, rows: range, found: dict[str, Column], options: Options
 ) -> Records:
     units = stated_units(found, options)
-    used = {field: found[field] for field in (*_time_fields(found), *found.keys() & FIELD_KINDS.keys())}
-    positions = {field: column.position for field, column in used.items()}
-    cells = table.columns(rows, positions, len(table.row(header)))
-    values = {field: table.numbers(cells[field], rows, field) for field in FIELD_KINDS if field in cells}
-    stamps = _stamps(table, cells, rows, options.date_order)
+    positions = {field: found[field].position for field in FIELD_KINDS if field in found}
+    stamps, values = stamped_numbers(table, header, rows, found, positions, options)
     return Records(source, site, stamps, values, units, line_of(table, rows))
+
+
+def stamped_numbers(
+    table: Table, header: int, rows: range, found: dict[str, Column], wanted: dict[str, int], options: Options
+) -> tuple[Stamps, dict[str, Floats]]:
+    """Each row's time, and the numbers at the wanted positions."""
+    times = {field: found[field].position for field in _time_fields(found)}
+    cells = table.columns(rows, {**times, **wanted}, len(table.row(header)))
+    values = {name: table.numbers(cells[name], rows, name) for name in wanted}
+    return _stamps(table, cells, rows, options.date_order), values
 
 
 def _time_fields(found: Mapping[str, Column]) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """A plain table from a station or logger."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -24,8 +25,10 @@ class Layout(NamedTuple):
     stamp: str
 
 
-def find_layout(table: Table, options: Options) -> Layout:
-    mapped = {field_name(heading) for heading in options.columns.values()}
+def find_layout(table: Table, options: Options, others: Collection[str] = ()) -> Layout:
+    """`others` are the headings of columns that are not weather, whatever they look like."""
+    not_weather = set(map(field_name, others)) - set(map(field_name, options.columns.values()))
+    mapped = set(map(field_name, (*options.columns.values(), *others)))
     scores = [
         0 if _is_data(row) else sum(bool(recognise(cell)) or field_name(cell) in mapped for cell in row)
         for row in table.head
@@ -41,7 +44,7 @@ def find_layout(table: Table, options: Options) -> Layout:
     while first < min(len(table), header + 4) and not any(map(_DATA_CELL.match, table.row(first))):
         first += 1
     unit_cells = [table.row(index) for index in range(header + 1, first)]
-    found = find_columns(headings, options)
+    found = find_columns(["" if field_name(cell) in not_weather else cell for cell in headings], options)
     for field in found.keys() & FIELD_KINDS.keys():
         column = found[field]
         if unit := unit_below(unit_cells, column.position, FIELD_KINDS[field]):

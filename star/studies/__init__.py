@@ -1,0 +1,1 @@
+"""Questions answered with the solver: savings, soiling, batches, field data, assemblies, rooftop units."""

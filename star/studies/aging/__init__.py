@@ -1,0 +1,1 @@
+"""Soiling and washing over years."""

@@ -1,0 +1,1 @@
+"""Many roofs in many places."""

@@ -1,0 +1,1 @@
+"""Simulating, scoring and fitting against a logger's file."""

@@ -1,0 +1,1 @@
+"""A rooftop unit's cabinet (Southern California Edison 2004)."""
