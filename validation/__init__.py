@@ -1,1 +1,1 @@
-"""STAR beside exact solutions, other programs and measurements: python -m validation."""
+"""Reference cases as data, and one runner: python -m validation."""

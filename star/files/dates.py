@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from star.arrays import Floats, Ints
+from star.arrays import Floats, Ints, Times
 from star.errors import InputError
 
 DAY = 86400
 MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+LEAP_MONTH_DAYS = np.array([31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 DATE_ORDERS = ("dmy", "mdy", "ymd")
 
 _CLOCK = re.compile(
@@ -111,6 +112,13 @@ def _ordered(parts: Ints, order: str | None) -> Ints:
     if leaps(month_first) < leaps(day_first) or np.isinf(leaps(month_first)):
         return month_first
     raise InputError("the dates could be day-first or month-first. Add --date-order dmy or mdy.", "date_order")
+
+
+def leap_year_day(times: Times) -> Ints:
+    """The day of the year from 0, counted as in a leap year."""
+    months = times.astype("datetime64[M]")
+    days: Ints = (np.cumsum(LEAP_MONTH_DAYS) - LEAP_MONTH_DAYS)[months.astype(int) % 12]
+    return days + (times.astype("datetime64[D]") - months).astype(int)
 
 
 def full_year(year: Ints) -> Ints:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from star.arrays import Floats, Structs
+from star.arrays import Structs
 from star.files.dates import MONTHS
 from star.roof.model import Roof
 from star.solver.settings import Settings
@@ -69,7 +69,7 @@ class Result:
         """
         import pandas as pd
 
-        return pd.DataFrame(self._hourly_columns, index=pd.DatetimeIndex(self.weather.time, name="time"))
+        return pd.DataFrame(self._hourly_columns).set_index("time")
 
     @property
     def monthly(self) -> pd.DataFrame:
@@ -94,9 +94,10 @@ class Result:
         return {**self.weather.to_dict(), "sky_source": self.sky_source, "notes": list(self.notes)}
 
     @property
-    def _hourly_columns(self) -> dict[str, Floats]:
+    def _hourly_columns(self) -> dict[str, Any]:
         history = self._history
         return {
+            "time": self.weather.time,
             "temp_air": self.weather.temp_air,
             **{column: history[field] for field, column in _HISTORY_COLUMNS.items()},
             "conduction_w_m2": history["solar"] + history["infrared"] + history["convection"] + history["latent"],

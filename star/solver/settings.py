@@ -11,6 +11,10 @@ from star.physics.moisture import DewConstants
 from star.weather.sky import SKY_MODES
 
 DEW_MODES = ("fourier", "lewis", "off")
+SETTING_KINDS = {
+    **{"indoor_temp": "temperature", "h_outside": "coefficient", "h_inside": "coefficient"},
+    **{"sky": "text", "dew": "text", "wind_factor": "fraction", "steps_per_hour": "number"},
+}
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -37,6 +37,11 @@ def simulate(roof: Roof, weather: Weather, settings: Settings | None = None) -> 
     )
 
 
+def in_black(result: Result) -> Result:
+    """The same run with the roof in black."""
+    return simulate(result.roof.in_black(), result.weather, result.settings)
+
+
 def simulate_loads(
     roofs: Sequence[Roof], weather: Weather, settings: Settings, reflectances: Floats | None = None
 ) -> Structs:

@@ -8,7 +8,7 @@ import time
 from typing import Any, NamedTuple
 
 from star import limits
-from star.errors import InputError, check_range, import_extra
+from star.errors import InputError, check_range, check_whole, import_extra
 from star.files.atomic import replacing
 from star.files.decode import decode
 from star.weather.library import catalogue, download_folder, names_of, slug
@@ -30,7 +30,8 @@ class Station(NamedTuple):
 
 def search(query: str, limit: int = 10) -> list[Station]:
     """Stations by name, or nearest to "latitude, longitude". It does not go online."""
-    check_range("limit", limit, 1, 1000)
+    check_whole("limit", limit, 1, 1000)
+    limit = int(limit)
     if match := _COORDINATES.fullmatch(query):
         check_range("latitude", float(match[1]), -90, 90)
         check_range("longitude", float(match[2]), -180, 180)

@@ -10,7 +10,7 @@ import numpy as np
 
 from star.arrays import Floats, Ints, Times, read_only
 from star.errors import InputError
-from star.files.dates import DAY
+from star.files.dates import DAY, leap_year_day
 from star.units import celsius
 
 if TYPE_CHECKING:
@@ -151,11 +151,7 @@ class Weather:
 
     @cached_property
     def _leap_year_day(self) -> Ints:
-        """The day of the year from 0, counted as in a leap year."""
-        month_starts = np.cumsum([0, 31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30])
-        in_month = self._middle.astype("datetime64[D]") - self._middle.astype("datetime64[M]")
-        days: Ints = month_starts[self._month] + in_month.astype(int)
-        return days
+        return leap_year_day(self._middle)
 
     @cached_property
     def _hours_per_year(self) -> Floats:

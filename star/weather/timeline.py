@@ -8,7 +8,7 @@ import numpy as np
 from star import limits
 from star.arrays import Floats, Ints, Times
 from star.errors import InputError
-from star.files.dates import DAY, Stamps
+from star.files.dates import DAY, LEAP_MONTH_DAYS, Stamps
 from star.files.table import too_many_records
 
 LONGEST_GAP = 3 * DAY
@@ -41,7 +41,7 @@ def clock_text(seconds: int | np.datetime64) -> str:
 
 def checked_stamps(stamps: Stamps, where: Callable[[int], str]) -> Stamps:
     """Refuse dates that do not exist, and read a 00:00 that closes its own day as 24:00."""
-    days_in_month = np.array([31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])[(stamps.month - 1) % 12]
+    days_in_month = LEAP_MONTH_DAYS[(stamps.month - 1) % 12]
     bad = (stamps.month < 1) | (stamps.month > 12) | (stamps.day < 1) | (stamps.day > days_in_month)
     bad |= (stamps.year < 1) | (stamps.year > 9000) | (stamps.seconds < 0) | (stamps.seconds > DAY)
     if bad.any():

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -12,7 +14,7 @@ from star.errors import InputError, check_choice, check_fraction, check_range
 from star.roof.membranes import MEMBRANES, find_membrane
 from star.studies.aging import regression
 from star.studies.savings.prices import HIGHEST_PRICE
-from star.units import SQUARE_FOOT
+from star.units import SQUARE_FOOT, quantities
 from star.weather.model import Weather, require_annual
 
 # Reflectance after washing, % of new, for three groups of membranes (Miller et al. 2002, Table 8).
@@ -102,6 +104,14 @@ class Washing:
         check_range("wash_price", self.price, 0, HIGHEST_PRICE)
         if self.every_years is not None:
             check_range("wash_every", self.every_years, 0.08, limits.YEARS, "years")
+
+
+def soiling_from(options: Mapping[str, Any], reflectance: float) -> Soiling:
+    """From an aged reflectance among the options, or else a membrane's points, or else the estimate."""
+    aged = quantities(options, {"aged_reflectance": "fraction"})
+    if options.get("membrane") is not None and not aged:
+        return Soiling.measured(options["membrane"], reflectance)
+    return Soiling.rated(reflectance, **aged)
 
 
 def restored_share(soiling: Soiling, cleaner: str) -> float:

@@ -70,6 +70,10 @@ class Checkpoint:
         with self._explained():
             return np.frombuffer(self._database.execute(query, (station, block)).fetchone()[0], LOADS)
 
+    def is_empty(self) -> bool:
+        with self._explained():
+            return self._database.execute("SELECT 1 FROM loads LIMIT 1").fetchone() is None
+
     def close(self) -> None:
         self._database.close()
 

@@ -73,6 +73,11 @@ class Job:
                 some_roofs = {column: values[part] for column, values in roofs.items()}
                 yield table_columns(facts, some_roofs, loads[part], self.settings)
 
+    @property
+    def noted(self) -> int:
+        """How many stations carry a note."""
+        return sum(bool(facts["notes"]) for _, facts in self._stations.values())
+
     def _submit(self, station: int, workers: Workers, advance: Callable[[int], object]) -> None:
         try:
             weather = self.sources[station].load()

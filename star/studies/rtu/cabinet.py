@@ -35,7 +35,7 @@ class Cabinet:
     cooling_length: float = 0.7
     depth: float = 0.6
     heating_depth: float = 0.5
-    height: float = 0.8
+    height: float = 0.6
     air_flow: float = 2000 * CFM
     outside_air: float = 0.15
     capacity: float = 60_000 * BTU / 3600

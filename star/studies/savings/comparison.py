@@ -74,3 +74,9 @@ class Comparison(Savings):
             f"<Comparison: {self.proposed.weather.name}; saves {self.net_savings_per_m2:.3f} per m² a year new "
             f"and {self.aged.net_savings_per_m2:.3f} aged; equivalent R-value {equivalent}>"
         )
+
+    @property
+    def _hourly_columns(self) -> dict[str, Any]:
+        baseline = self.baseline._hourly_columns
+        beside = {f"baseline_{column}": baseline[column] for column in ("surface_temp_c", "heat_flux_w_m2")}
+        return {**self.proposed._hourly_columns, **beside}

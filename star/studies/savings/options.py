@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from star.errors import InputError
-from star.roof.membranes import find_membrane
 from star.roof.model import Roof
 from star.roof.options import build_roof
 from star.solver.settings import Settings
+from star.studies.aging.soiling import soiling_from
 from star.studies.savings.compare import compare
 from star.studies.savings.comparison import Comparison
 from star.studies.savings.prices import PRICE_KINDS, Prices
@@ -31,7 +31,6 @@ def compare_options(
         raise InputError(f"baseline: {error}", f"baseline_{error.field}") from None
     study = quantities(options, STUDY_KINDS)
     if options.get("membrane") is not None:
-        new, *_, aged = find_membrane(options["membrane"]).reflectances
-        study.setdefault("aged_reflectance", min(1, aged * (roof.reflectance / new)))
+        study["aged_reflectance"] = soiling_from(options, roof.reflectance).reflectances[-1]
     prices = Prices(**quantities(options, PRICE_KINDS))
     return compare(roof, weather, baseline, prices=prices, settings=settings, **study)

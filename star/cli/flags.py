@@ -1,0 +1,93 @@
+"""Flags that several commands share, so that each means the same in all of them."""
+
+from argparse import Action, ArgumentParser, Namespace
+from collections.abc import Collection
+from typing import Any
+
+from star.errors import InputError
+
+# Each flag's placeholder and help. A bare number is SI, and a unit may follow it.
+FLAGS = {
+    "city": ("NAME", "a bundled or downloaded city, or one in STAR_WEATHER_PATH; see star weather list"),
+    "weather": ("PATH", "a TMY2, TMY3, EPW, NSRDB or PVGIS file, or a plain table"),
+    "latitude": ("DEG", "north is positive"),
+    "longitude": ("DEG", "east is positive"),
+    "elevation": ("LENGTH", "above sea level"),
+    "time-zone": ("ZONE", "of the file's clock: -7, +5:30 or Europe/Rome"),
+    "date-order": ("ORDER", "dmy, mdy or ymd"),
+    "stamp": ("WHERE", "a time labels its record's start, middle or end"),
+    "sun-offset": ("MINUTES", "from mid-record to the sun's position, in place of the detected value"),
+    "column": ("FIELD=HEADING", "name a column, as in temp_air=T2; may be repeated"),
+    "unit": ("FIELD=UNIT", "give a column's unit, as in temp_air=F; may be repeated"),
+    "roof": ("FILE.toml", "a roof file, which the other flags override"),
+    "r-value": ("R", "of the insulation, h·ft²·°F/Btu (15)"),
+    "rsi": ("RSI", "the same in m²K/W"),
+    "insulation": ("NAME", "polyiso (the default), fiberboard, eps, xps..."),
+    "reflectance": ("FRACTION", "solar reflectance (0.70)"),
+    "emittance": ("FRACTION", "thermal emittance (0.90)"),
+    "membrane": ("CODE", "one of ORNL's measured membranes, A to S"),
+    "tilt": ("DEG", "from level; 90 is a wall (0)"),
+    "azimuth": ("DEG", "clockwise from north (180)"),
+    "inner-emittance": ("FRACTION", "of the face towards the room (0.90)"),
+    "sky-view": ("FRACTION", "the share of the sky that surroundings leave open (1)"),
+    "indoor-temp": ("TEMP", "room air (22.5 °C)"),
+    "h-outside": ("H", "a fixed outside convection coefficient, W/m²K"),
+    "h-inside": ("H", "a fixed inside coefficient, convection and radiation combined, W/m²K"),
+    "sky": ("MODEL", "auto (the default), martin-berdahl or file"),
+    "dew": ("MODEL", "fourier (the default, with estimated constants), lewis or off"),
+    "wind-factor": ("FACTOR", "multiplies the weather's wind (1)"),
+    "steps-per-hour": ("N", "time steps (2)"),
+    "electricity-price": ("PRICE", "per kWh (0.10)"),
+    "cop": ("COP", "the air conditioner's seasonal coefficient of performance (1.75)"),
+    "heating": ("KIND", "fuel (the default), heat-pump or resistance"),
+    "fuel-price": ("PRICE", "per therm (0.70)"),
+    "heating-efficiency": ("VALUE", "seasonal (0.85 for fuel, 2.0 for a heat pump, 1 for resistance)"),
+    "demand-charge": ("PRICE", "per kW of each month's peak (0)"),
+    "aged-reflectance": ("FRACTION", "after three years (the membrane's, or else an estimate)"),
+    "area": ("AREA", "of the roof: 1000 (m²) or 10000ft2"),
+    "units": ("SYSTEM", "ip (the default) or si, for text and plots"),
+    "json": ("", "print one JSON object, in SI units"),
+    "hourly": ("FILE", "write every record's results as CSV or Parquet, in SI units"),
+    "plot": ("FILE", "draw the results as PNG, SVG or PDF"),
+    "report": ("FILE.html", "write a self-contained page"),
+    "energyplus": ("FILE.idf", "write the hourly load as EnergyPlus objects, with FILE.csv; needs --zone and --area"),
+    "zone": ("NAME", "the EnergyPlus zone under the roof"),
+}
+WEATHER = ("city", "weather")
+FILE_OPTIONS = ("latitude", "longitude", "elevation", "time-zone", "date-order", "stamp", "sun-offset", "column", "unit")
+ROOF = (
+    *("roof", "r-value", "rsi", "insulation", "reflectance", "emittance", "membrane"),
+    *("tilt", "azimuth", "inner-emittance", "sky-view"),
+)
+MODEL = ("indoor-temp", "h-outside", "h-inside", "sky", "dew", "wind-factor", "steps-per-hour")
+PRICES = ("electricity-price", "cop", "heating", "fuel-price", "heating-efficiency", "demand-charge")
+_REPEATED = ("column", "unit", "sensor", "flux")
+
+
+class _Once(Action):
+    """A second value would silently replace the first."""
+
+    def __call__(self, parser: ArgumentParser, namespace: Namespace, value: Any, flag: str | None = None) -> None:
+        if getattr(namespace, self.dest) is not None:
+            raise InputError(f"{flag} is given twice. Give it once.")
+        setattr(namespace, self.dest, value.strip())
+
+
+def add(parser: ArgumentParser, title: str, *names: str, lists: Collection[str] = (), **own: tuple[str, str]) -> None:
+    """A group of shared flags, and of the command's `own`. Those in `lists` take several values."""
+    group = parser.add_argument_group(title)
+    specs = {name: FLAGS[name] for name in names} | {name.replace("_", "-"): spec for name, spec in own.items()}
+    for name, (placeholder, text) in specs.items():
+        options: dict[str, Any] = {"metavar": placeholder, "action": "append" if name in _REPEATED else _Once}
+        if name in lists:
+            options.update(action="extend", nargs="+")
+        group.add_argument(f"--{name}", help=text, **(options if placeholder else {"action": "store_true"}))
+
+
+def add_weather(parser: ArgumentParser, lists: Collection[str] = ()) -> None:
+    add(parser, "weather", *WEATHER, lists=lists)
+    add_file_options(parser)
+
+
+def add_file_options(parser: ArgumentParser) -> None:
+    add(parser, "for what a weather file leaves unsaid", *FILE_OPTIONS)

@@ -1,0 +1,88 @@
+"""The `star` command. It loads only the module of the command that is asked for."""
+
+import argparse
+import importlib
+import io
+import os
+import re
+import sys
+from collections.abc import Sequence
+from typing import Any, NoReturn
+
+from star.errors import InputError, StarError, nearest, unknown
+from star.version import __version__
+
+COMMANDS = {
+    "run": "annual loads of one roof, beside the same roof in black",
+    "batch": "many roofs in many places",
+    "compare": "the cool roof calculator",
+    "aging": "soiling and washing over years",
+    "replay": "simulate, score and fit against a logger's file",
+    "assembly": "U-value, steady and periodic behaviour",
+    "rtu": "a rooftop unit's cabinet",
+    "weather": "list, describe, search for and download weather",
+    "serve": "the calculator as a local web page",
+}
+BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
+_NEGATIVE_VALUE = re.compile(r"-\.?\d")
+
+
+class Parser(argparse.ArgumentParser):
+    """Its errors are one line, like all others. Flags are never abbreviated, so a new one breaks no script."""
+
+    def __init__(self, *arguments: Any, **options: Any) -> None:
+        options.update(allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)
+        super().__init__(*arguments, **options)
+
+    def error(self, message: str) -> NoReturn:
+        stray = re.match(r"unrecognized arguments: (--[\w-]+)", message)
+        close = nearest(stray[1], self._option_string_actions, cutoff=0.7) if stray else []
+        raise InputError(f"{message}. " + (f"Did you mean {close[0]}?" if close else f"See {self.prog} --help."))
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # an ASCII terminal has no ° or ²
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except StarError as error:
+        print(f"star: {error}", file=sys.stderr)
+        return BAD_INPUT if isinstance(error, InputError) else FAILED
+    except KeyboardInterrupt:
+        print("star: interrupted.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    return status
+
+
+def _dispatch(argv: list[str]) -> int:
+    if not argv or argv[0] in ("-h", "--help", "--version"):
+        print(f"star {__version__}" if argv[:1] == ["--version"] else _overview())
+        return 0
+    if argv[0] not in COMMANDS:
+        raise unknown("command", argv[0], COMMANDS)
+    command = importlib.import_module(f"star.cli.{argv[0]}")
+    parser = command_parser(argv[0])
+    # argparse would take -10F or -33.9,151.2 for a flag.
+    status: int | None = command.run(parser.parse_args([" " * bool(_NEGATIVE_VALUE.match(a)) + a for a in argv[1:]]))
+    return status or 0
+
+
+def command_parser(name: str) -> Parser:
+    command = importlib.import_module(f"star.cli.{name}")
+    description, _, examples = (command.__doc__ or "").partition("\nexamples:")
+    parser = Parser(f"star {name}", "%(prog)s [options]", description, f"examples:{examples}")
+    command.add_flags(parser)
+    return parser
+
+
+def _overview() -> str:
+    commands = "\n".join(f"  {name:<10}{job}" for name, job in COMMANDS.items())
+    return (
+        "usage: star COMMAND [options]\n\nSTAR: Simplified Transient Analysis of Roofs.\n\n"
+        f"commands:\n{commands}\n\nexamples:\n  star run --city phoenix\n  star compare --help\n  star --version"
+    )

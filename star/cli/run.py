@@ -1,0 +1,34 @@
+"""The annual cooling and heating loads of one roof, beside the same roof in black.
+
+A bare number is SI, with temperatures in °C. A unit may follow it: 72.5F, 70%.
+
+examples:
+  star run --city phoenix
+  star run --city chicago --r-value 25 --membrane A --units si --plot roof.png
+  star run --weather site.epw --roof roof.toml --hourly hourly.csv
+"""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from star.cli import flags, inputs, outputs
+from star.solver.simulation import in_black, simulate
+
+
+def add_flags(parser: ArgumentParser) -> None:
+    flags.add_weather(parser)
+    flags.add(parser, "roof", *flags.ROOF)
+    flags.add(parser, "model", *flags.MODEL)
+    flags.add(parser, "output", "units", "json", "hourly", "plot", "energyplus", "zone", "area")
+
+
+def run(args: Namespace) -> None:
+    outputs.check_outputs(args)
+    result = simulate(inputs.roof_from(args), inputs.weather_from(args), inputs.settings_from(args))
+
+    def as_json() -> dict[str, Any]:
+        return {**result.to_dict(), "baseline": in_black(result).to_dict(), "weather": result._weather_summary}
+
+    outputs.write_energyplus(args, result)
+    outputs.write_hourly(args, result._hourly_columns)
+    outputs.deliver(args, result, result.notes, as_json)

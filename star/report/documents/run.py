@@ -1,0 +1,28 @@
+"""One roof's loads, beside the same roof in black."""
+
+from star.files.dates import MONTHS
+from star.report.display import Display
+from star.report.document import Document, Table
+from star.report.documents import phrases
+from star.solver.result import Result
+from star.solver.simulation import in_black
+
+
+def document(result: Result, display: Display) -> Document:
+    weather, black = result.weather, in_black(result)
+    months = [
+        [
+            MONTHS[own["month"] - 1],
+            *(display.number("load", row[key]) for key in ("cooling_load_kwh_m2", "heating_load_kwh_m2") for row in (own, dark)),
+        ]
+        for own, dark in zip(result._monthly_rows, black._monthly_rows, strict=True)
+    ]
+    span = "A year" if weather.is_annual else "This period"
+    return Document(
+        f"{weather.name} ({weather.source}; {weather.period})",
+        [("Climate", phrases.climate(weather, display)), ("Roof", phrases.roof_text(result.roof, display))],
+        tables=[
+            phrases.loads_table(span, {"This roof": result, "In black": black}, display),
+            Table(display.unit("load").label, ["Cooling", "in black", "Heating", "in black"], months),
+        ],
+    )

@@ -1,0 +1,100 @@
+"""A roof's hourly load as EnergyPlus input, the way that ORNL handed STAR's to DOE-2."""
+
+from __future__ import annotations
+
+import re
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from star.arrays import Floats
+from star.errors import InputError, check_range
+from star.files.atomic import check_writable, replacing
+from star.files.dates import leap_year_day
+from star.version import __version__
+from star.weather.model import require_annual
+
+if TYPE_CHECKING:
+    from star.solver.result import Result
+
+_BREAKS_A_FIELD = re.compile(r"[,;!\x00-\x1f]")
+_FEBRUARY_29 = slice(59 * 24, 60 * 24)
+
+_OBJECTS = """\
+! A roof's hourly heat gain, from STAR {version}: {annual:.6g} kWh a year, net, into the zone.
+! 1. Add these objects to the model, and run it on the same weather, with the zone near {room:g} C.
+! 2. Give the zone's roof surfaces the outside boundary condition Adiabatic, with NoSun and NoWind.
+! The roof's mass is already in the load, so give those surfaces a light construction.
+
+ScheduleTypeLimits,
+  {name} Limits;
+
+Schedule:File,
+  {name} Flux,  !- Name; W/m2 into the room, negative when heat is lost
+  {name} Limits,  !- Schedule Type Limits Name
+  {file},  !- File Name
+  1,  !- Column Number
+  1,  !- Rows to Skip at Top
+  {hours},  !- Number of Hours of Data
+  Comma,  !- Column Separator
+  No,  !- Interpolate to Timestep
+  60,  !- Minutes per Item
+  No;  !- Adjust Schedule for Daylight Savings
+
+OtherEquipment,
+  {name},  !- Name
+  None,  !- Fuel Type
+  {zone},  !- Zone Name
+  {name} Flux,  !- Schedule Name
+  EquipmentLevel,  !- Design Level Calculation Method
+  {area:.10g},  !- Design Level: the roof's area in m2, which the schedule multiplies
+  ,  !- Power per Floor Area
+  ,  !- Power per Person
+  0,  !- Fraction Latent
+  0,  !- Fraction Radiant
+  0;  !- Fraction Lost
+"""
+
+
+def schedule_path(path: str | PathLike[str]) -> Path:
+    if Path(path).suffix.lower() != ".idf":
+        raise InputError(f"cannot write {path}: the name of an EnergyPlus file must end in .idf.")
+    return check_writable(Path(path).with_suffix(".csv"))
+
+
+def write_energyplus(result: Result, path: str | PathLike[str], *, zone: str, area: float) -> None:
+    """Write the objects to `path`, an .idf, and their schedule beside it as .csv. `area` is m² of roof."""
+    schedule = schedule_path(path).resolve()
+    require_annual(result.weather, "An EnergyPlus schedule")
+    check_range("area", area, 1e-3, 1e8, "m²")
+    for field, text in (("zone", zone), ("path", str(schedule))):
+        if not text.strip() or _BREAKS_A_FIELD.search(text):
+            raise InputError(f"EnergyPlus cannot take the {field} {text!r}: leave out , ; and !.", field)
+    flux = hourly_flux(result)
+    objects = _OBJECTS.format(
+        version=__version__,
+        annual=flux.sum() * area / 1000,
+        room=result.settings.indoor_temp,
+        name=f"STAR Roof {zone}",
+        file=schedule,
+        hours=len(flux),
+        zone=zone,
+        area=area,
+    )
+    with replacing(path) as idf, replacing(schedule) as csv:
+        idf.write_text(objects, encoding="utf-8")
+        np.savetxt(csv, flux, fmt="%.6f", header="heat_flux_w_m2", comments="")
+
+
+def hourly_flux(result: Result) -> Floats:
+    """For each hour from 1 January 00:00. Several years are averaged onto one common year."""
+    weather = result.weather
+    piece = int(np.gcd.reduce([weather.step_seconds, 3600, int(weather.time[0].astype(int)) % 3600]))
+    pieces = weather.step_seconds // piece
+    starts = (weather.time[:, None] - np.arange(pieces, 0, -1) * np.timedelta64(piece, "s")).ravel()
+    hour = leap_year_day(starts) * 24 + starts.astype("datetime64[h]").astype(int) % 24
+    counts = np.bincount(hour, minlength=366 * 24)
+    flux: Floats = np.bincount(hour, np.repeat(result._history["deck"], pieces), 366 * 24) / np.maximum(counts, 1)
+    return flux if counts.all() and weather.hours == 366 * 24 else np.delete(flux, _FEBRUARY_29)

@@ -1,0 +1,106 @@
+"""From a request's parameters to the comparison, its words and its charts."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from star.errors import InputError, check_choice
+from star.files.dates import MONTHS
+from star.report import series
+from star.report.display import Display
+from star.report.documents import savings
+from star.roof.options import OPTIONS, build_roof
+from star.solver.settings import SETTING_KINDS, Settings
+from star.studies.aging.soiling import soiling_from
+from star.studies.aging.study import aging
+from star.studies.savings import sweeps
+from star.studies.savings.comparison import Comparison
+from star.studies.savings.options import BASELINE_OPTIONS, STUDY_KINDS, compare_options
+from star.studies.savings.prices import PRICE_KINDS
+from star.units import R_VALUE, quantities
+from star.web.stations import Stations
+
+# A finer time step would let one request take minutes.
+_SETTINGS = {name: kind for name, kind in SETTING_KINDS.items() if name != "steps_per_hour"}
+PARAMETERS = ("city", "upload", "units", *OPTIONS, *BASELINE_OPTIONS, *STUDY_KINDS, *PRICE_KINDS, *_SETTINGS)
+_LONGEST_VALUE = 120
+_SOILING_YEARS = 5
+
+Chart = dict[str, Any]
+
+
+def comparison(options: Mapping[str, str], stations: Stations) -> tuple[Comparison, Display]:
+    for name, value in options.items():
+        check_choice("parameter", name, PARAMETERS)
+        if len(value) > _LONGEST_VALUE:
+            raise InputError(f"{name} is longer than {_LONGEST_VALUE} characters.", name)
+    display, settings = Display(options.get("units", "ip")), Settings(**quantities(options, _SETTINGS))
+    return compare_options(options, build_roof(options), stations.find(options), settings), display
+
+
+def answer(options: Mapping[str, str], stations: Stations) -> dict[str, Any]:
+    """What `star compare --json` prints, with a `page` of words and charts in the chosen units."""
+    result, display = comparison(options, stations)
+    document = savings.document(result, display)
+    page = {
+        "title": document.title,
+        "answer": document.answer,
+        "facts": [*document.facts, *document.details],
+        "tables": [table._asdict() for table in document.tables],
+        "charts": [_months(result, display), _week(result, display), *_savings(result, display, options)],
+    }
+    return {**result.to_dict(), "page": page}
+
+
+def _line(name: str, colour: str, x: ArrayLike, y: ArrayLike, style: str = "line") -> dict[str, Any]:
+    return {"name": name, "colour": colour, "style": style, "points": np.column_stack([x, y]).round(5).tolist()}
+
+
+def _chart(title: str, x_label: str, y_label: str, *lines: dict[str, Any]) -> Chart:
+    return {"title": title, "x_label": x_label, "y_label": y_label, "series": lines}
+
+
+def _months(result: Comparison, display: Display) -> Chart:
+    lines = [
+        _line(name or kind.title(), colour or kind, np.arange(12) + shift, display.value("load", run._loads[kind]), style)
+        for run, name, colour, style in ((result.proposed, "", "", "bars"), (result.baseline, "Baseline", "baseline", "ticks"))
+        for kind, shift in (("cooling", -0.2), ("heating", 0.2))
+    ]
+    return {**_chart("Monthly loads", "", display.unit("load").label, *lines), "categories": MONTHS}
+
+
+def _week(result: Comparison, display: Display) -> Chart:
+    weather = result.proposed.weather
+    week = series.hottest_week(weather)
+    lines = (
+        _line(name, colour, series.days_into(weather, week), display.value("temp", temps[week]))
+        for name, colour, temps in (
+            ("This roof", "cooling", result.proposed._history["outer"]),
+            ("Baseline", "baseline", result.baseline._history["outer"]),
+            ("Air", "air", weather.temp_air),
+        )
+    )
+    start = f"Days from {series.day_name(weather, week.start)}"
+    return _chart("Surface temperature in the hottest week", start, display.unit("temp").label, *lines)
+
+
+def _savings(result: Comparison, display: Display, options: Mapping[str, str]) -> list[Chart]:
+    run, net = result.proposed, result.net_savings_per_m2
+    soiling = soiling_from(options, run.roof.reflectance)
+    aged = aging(run.roof, run.weather, soiling, years=_SOILING_YEARS, prices=result.prices, settings=run.settings)
+    by_year = [(0, net), *((year.year, net - year.cost_per_m2) for year in aged.years)]
+    per_r = display.value("resistance", R_VALUE)
+    by_r = [(r_value * per_r, saving) for r_value, saving in sweeps.by_r_value(result)]
+    charts = []
+    for title, label, curve, own in (
+        ("Net savings against reflectance", "Solar reflectance", sweeps.by_reflectance(result), run.roof.reflectance),
+        ("Net savings against insulation", display.label("R", "resistance"), by_r, run.roof.r_value * per_r),
+        ("Net savings as the roof soils", "Year, with no washing", by_year, 0),
+    ):
+        x, y = np.array(curve).T
+        line = _line("", "cooling", x, display.value("money", y))
+        marker = _line("This roof, new", "heating", [own], [display.value("money", net)], "dots")
+        charts.append({**_chart(title, label, f"{display.unit('money').label} a year", line, marker), "from_zero": True})
+    return charts
