@@ -53,8 +53,16 @@ _SPELLINGS = {
     **dict.fromkeys(("kt", "kts", "knot", "knots"), "kn"),
     **dict.fromkeys(("wm2", "wm-2"), "w/m2"),
     **dict.fromkeys(("btuhft2", "btu/h/ft2", "btu/hrft2"), "btu/hft2"),
-    **{"kelvin": "k", "feet": "ft", "degrees": "deg", "mb": "mbar", "okta": "oktas", "kwm2": "kw/m2"},
-    **{"w/m/k": "w/mk", "w/m2/k": "w/m2k", "j/kg/k": "j/kgk", "mi/h": "mph"},
+    "kelvin": "k",
+    "feet": "ft",
+    "degrees": "deg",
+    "mb": "mbar",
+    "okta": "oktas",
+    "kwm2": "kw/m2",
+    "w/m/k": "w/mk",
+    "w/m2/k": "w/m2k",
+    "j/kg/k": "j/kgk",
+    "mi/h": "mph",
 }
 _QUANTITY = re.compile(r"([-+]?(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d+)?)\s*(.*)", re.ASCII | re.DOTALL)
 _SUPERSCRIPTS = str.maketrans("²³¹⁻−", "231--")

@@ -35,17 +35,35 @@ def epw_text(weather: Weather) -> str:
         f"LOCATION,{weather.name.replace(',', '')},-,-,-,0,"
         f"{weather.latitude},{weather.longitude},{weather.utc_offset},{weather.elevation}",
         *("DESIGN CONDITIONS,0", "TYPICAL/EXTREME PERIODS,0", "GROUND TEMPERATURES,0"),
-        *("HOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0", "COMMENTS 1,", "COMMENTS 2,", "DATA PERIODS,1,1,Data,Sunday,1/1,12/31"),
+        *(
+            "HOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0",
+            "COMMENTS 1,",
+            "COMMENTS 2,",
+            "DATA PERIODS,1,1,Data,Sunday,1/1,12/31",
+        ),
     ]
     start = pd.DatetimeIndex(weather.time) - pd.Timedelta(hours=1)
     codes = {"ghi_infrared": 9999, "dni": 9999, "dhi": 9999, "total_sky_cover": 99, "opaque_sky_cover": 99}
-    data = pd.DataFrame({**codes, "ceiling_height": 77777, **columns(weather)}).fillna({**codes, "ceiling_height": 77777})
+    data = pd.DataFrame({**codes, "ceiling_height": 77777, **columns(weather)}).fillna(
+        {**codes, "ceiling_height": 77777}
+    )
     humidity = np.round(relative_humidity(weather.temp_air, weather.temp_dew))
     fields = [
         *(start.year, start.month, start.day, start.hour + 1, 0, "?9" * 25),
         *(data.temp_air, data.temp_dew, humidity, data.pressure, 9999, 9999),
         *(data.ghi_infrared, data.ghi, data.dni, data.dhi, 999999, 999999, 999999, 9999, 0, data.wind_speed),
-        *(data.total_sky_cover, data.opaque_sky_cover, 9999, data.ceiling_height, 9, 999999999, 999, 0.999, 0, 88),
+        *(
+            data.total_sky_cover,
+            data.opaque_sky_cover,
+            9999,
+            data.ceiling_height,
+            9,
+            999999999,
+            999,
+            0.999,
+            0,
+            88,
+        ),
         *(0.2, 0, 1),
     ]
     rows = pd.DataFrame(dict(enumerate(fields))).to_csv(header=False, index=False, float_format="%.10g")
@@ -63,14 +81,19 @@ def model_text(roofs: Sequence[Roof], adiabatic: bool = False) -> str:
         for position, layer in enumerate(roof.layers):
             assert isinstance(layer, Layer)
             names.append(f"Layer{number}_{position}")
-            absorptances = f"{roof.emittance}, {1 - roof.reflectance}, 0.5" if position == 0 else "0.9, 0.5, 0.5"
+            absorptances = (
+                f"{roof.emittance}, {1 - roof.reflectance}, 0.5" if position == 0 else "0.9, 0.5, 0.5"
+            )
             properties = f"{layer.thickness}, {layer.conductivity}, {layer.density}, {layer.specific_heat}"
             objects.append(f"Material, {names[-1]}, Smooth, {properties}, {absorptances};")
         west, east = number * SIDE, (number + 1) * SIDE
         corners = f"{west},{SIDE},3, {west},0,3, {east},0,3, {east},{SIDE},3"
         outside = "Adiabatic, , NoSun, NoWind" if adiabatic else "Outdoors, , SunExposed, WindExposed"
         objects.append(f"Construction, Build{number}, {', '.join(names)};")
-        objects.append(f"BuildingSurface:Detailed, Roof{number}, Roof, Build{number}, {zone}, , {outside}, , 4, {corners};")
+        objects.append(
+            f"BuildingSurface:Detailed, Roof{number}, Roof, Build{number}, {zone}, , {outside}, , 4, "
+            f"{corners};"
+        )
     return "\n".join(objects) + "\n"
 
 

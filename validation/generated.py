@@ -33,8 +33,10 @@ def true_roof() -> star.Roof:
 
 def write_log(path: Path, seed: int = 0, settings: star.Settings | None = None) -> Path:
     """Three weeks of Knoxville's typical late summer, every 15 minutes."""
-    weather = bundled("knoxville").to_frame()["2001-08-14":"2001-09-03"][_WEATHER]  # type: ignore[misc]
-    table = weather.resample("15min").interpolate().round(2).assign(**{sensor.column: 0.0 for sensor in SENSORS})
+    weather = bundled("knoxville").to_frame()["2001-08-14":"2001-09-03"][_WEATHER]
+    table = (
+        weather.resample("15min").interpolate().round(2).assign(**{sensor.column: 0.0 for sensor in SENSORS})
+    )
     table.to_csv(path)
     series = star.replay(true_roof(), star.read_log(path, SENSORS), settings).series.filter(like="_modelled_")
     noise = np.random.default_rng(seed).normal(0, _NOISE, series.shape)

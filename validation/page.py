@@ -16,9 +16,10 @@ _FOLDED_ABOVE = 12  # rows
 _INTRODUCTION = """\
 # Validation
 
-`python -m validation` runs every case in `validation/cases`, and writes this page; edit the cases, not the page.
-A miss fails the run, unless it is marked as published here and has not grown. Some cases need files that cannot be shipped: put them under a folder and name it in
-`STAR_DATA`. Without them, those cases are listed as not run, with where to get the files.
+`python -m validation` runs every case in `validation/cases`, and writes this page, so edit the cases.
+A miss fails the run, unless it is marked as published here and has not grown. Some cases need files that
+cannot be shipped: put them under a folder and name it in `STAR_DATA`. Without them, those cases are listed as
+not run, with where to get the files.
 
 No blind test against a measured roof is possible with public data. If you hold such a file, see
 [replay](replay.md).
@@ -96,7 +97,13 @@ def _plot(outcomes: Sequence[Outcome], path: Path) -> None:
         figure = style.new_figure("", 10, 3.2 * lines)
         for place, (case, check, rows) in enumerate(panels, 1):
             axes = figure.add_subplot(lines, 3, place)
-            axes.plot([row.expected for row in rows], [row.ours for row in rows], "o", color=style.BLUE, markersize=4)
+            axes.plot(
+                [row.expected for row in rows],
+                [row.ours for row in rows],
+                "o",
+                color=style.BLUE,
+                markersize=4,
+            )
             axes.axline((rows[0].expected, rows[0].expected), slope=1, color=style.DARK, linewidth=0.6)
             axes.set(title=case.title, xlabel=case.source.split(" (M")[0], ylabel=f"STAR: {quantity(check)}")
         style.save(figure, path)

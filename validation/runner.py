@@ -70,7 +70,9 @@ class Row(NamedTuple):
 
     @property
     def missed(self) -> bool:
-        return not (math.isfinite(self.ours) and (self.tolerance is None or abs(self.error) <= self.tolerance))
+        return not (
+            math.isfinite(self.ours) and (self.tolerance is None or abs(self.error) <= self.tolerance)
+        )
 
     @property
     def fails(self) -> bool:
@@ -94,7 +96,10 @@ def kind_file(kind: str) -> dict[str, Any]:
 def cases() -> Iterator[Case]:
     for kind in KINDS:
         for fields in kind_file(kind)["case"]:
-            frozen = ({k: tuple(v) if isinstance(v, list) else v for k, v in check.items()} for check in fields.pop("check"))
+            frozen = (
+                {k: tuple(v) if isinstance(v, list) else v for k, v in check.items()}
+                for check in fields.pop("check")
+            )
             checks = tuple(Check(**check) for check in frozen)  # type: ignore[arg-type]
             yield Case(kind=kind, checks=checks, **fields)
 

@@ -53,7 +53,9 @@ def run(args: Namespace) -> None:
         roof,
         weather,
         soiling,
-        washing=Washing(**{_WASHING_FIELDS[flag]: value for flag, value in quantities(given, _WASHING_KINDS).items()}),
+        washing=Washing(
+            **{_WASHING_FIELDS[flag]: value for flag, value in quantities(given, _WASHING_KINDS).items()}
+        ),
         prices=Prices(**quantities(given, PRICE_KINDS)),
         settings=inputs.settings_from(args),
         **quantities(given, {"years": "number"}),

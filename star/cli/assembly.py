@@ -14,8 +14,12 @@ from star.studies.assembly import assembly
 from star.units import quantities
 
 _KINDS = {
-    **{"outdoor_temp": "temperature", "indoor_temp": "temperature", "solar": "flux", "period_hours": "number"},
-    **{"h_outside": "coefficient", "h_inside": "coefficient"},
+    "outdoor_temp": "temperature",
+    "indoor_temp": "temperature",
+    "solar": "flux",
+    "period_hours": "number",
+    "h_outside": "coefficient",
+    "h_inside": "coefficient",
 }
 
 

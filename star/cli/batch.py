@@ -100,7 +100,10 @@ def _summarise(args: Namespace, job: Job, stations: int, failures: dict[str, str
         return
     reused = f" {job.reused:,} came from the checkpoint." if job.reused else ""
     failed = f" {len(failures)} failed; mend them and run this again to add them." if failures else ""
-    print(f"Wrote {args.out}. Roofs × stations: {len(job.roofs):,} × {stations:,} = {rows:,} rows.{reused}{failed}")
+    print(
+        f"Wrote {args.out}. Roofs × stations: {len(job.roofs):,} × {stations:,} = "
+        f"{rows:,} rows.{reused}{failed}"
+    )
 
 
 @contextmanager
@@ -108,7 +111,13 @@ def _progress(total: int) -> Iterator[Callable[[int], None]]:
     from rich import progress
     from rich.console import Console
 
-    columns = progress.BarColumn(), progress.MofNCompleteColumn(), "roof-years", progress.TimeRemainingColumn(), "left"
+    columns = (
+        progress.BarColumn(),
+        progress.MofNCompleteColumn(),
+        "roof-years",
+        progress.TimeRemainingColumn(),
+        "left",
+    )
     console, logged = Console(stderr=True), time.monotonic()
     with progress.Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
         task = bar.add_task("", total=total)

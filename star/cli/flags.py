@@ -50,11 +50,24 @@ FLAGS = {
     "hourly": ("FILE", "write every record's results as CSV or Parquet, in SI units"),
     "plot": ("FILE", "draw the results as PNG, SVG or PDF"),
     "report": ("FILE.html", "write a self-contained page"),
-    "energyplus": ("FILE.idf", "write the hourly load as EnergyPlus objects, with FILE.csv; needs --zone and --area"),
+    "energyplus": (
+        "FILE.idf",
+        "write the hourly load as EnergyPlus objects, with FILE.csv; needs --zone and --area",
+    ),
     "zone": ("NAME", "the EnergyPlus zone under the roof"),
 }
 WEATHER = ("city", "weather")
-FILE_OPTIONS = ("latitude", "longitude", "elevation", "time-zone", "date-order", "stamp", "sun-offset", "column", "unit")
+FILE_OPTIONS = (
+    "latitude",
+    "longitude",
+    "elevation",
+    "time-zone",
+    "date-order",
+    "stamp",
+    "sun-offset",
+    "column",
+    "unit",
+)
 ROOF = (
     *("roof", "r-value", "rsi", "insulation", "reflectance", "emittance", "membrane"),
     *("tilt", "azimuth", "inner-emittance", "sky-view"),
@@ -67,16 +80,22 @@ _REPEATED = ("column", "unit", "sensor", "flux")
 class _Once(Action):
     """A second value would silently replace the first."""
 
-    def __call__(self, parser: ArgumentParser, namespace: Namespace, value: Any, flag: str | None = None) -> None:
+    def __call__(
+        self, parser: ArgumentParser, namespace: Namespace, value: Any, flag: str | None = None
+    ) -> None:
         if getattr(namespace, self.dest) is not None:
             raise InputError(f"{flag} is given twice. Give it once.")
         setattr(namespace, self.dest, value.strip())
 
 
-def add(parser: ArgumentParser, title: str, *names: str, lists: Collection[str] = (), **own: tuple[str, str]) -> None:
+def add(
+    parser: ArgumentParser, title: str, *names: str, lists: Collection[str] = (), **own: tuple[str, str]
+) -> None:
     """A group of shared flags, and of the command's `own`. Those in `lists` take several values."""
     group = parser.add_argument_group(title)
-    specs = {name: FLAGS[name] for name in names} | {name.replace("_", "-"): spec for name, spec in own.items()}
+    specs = {name: FLAGS[name] for name in names} | {
+        name.replace("_", "-"): spec for name, spec in own.items()
+    }
     for name, (placeholder, text) in specs.items():
         options: dict[str, Any] = {"metavar": placeholder, "action": "append" if name in _REPEATED else _Once}
         if name in lists:

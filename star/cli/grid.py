@@ -34,7 +34,9 @@ def values_of(option: str, text: str) -> list[float | str]:
 
 def _range(option: str, item: str, numbers: list[float]) -> list[float]:
     if len(numbers) != 3 or numbers[2] <= 0 or numbers[1] < numbers[0]:
-        raise InputError(f"{item!r} is no range. Write FIRST:LAST:STEP, rising, such as 0.05:0.85:0.1.", option)
+        raise InputError(
+            f"{item!r} is no range. Write FIRST:LAST:STEP, rising, such as 0.05:0.85:0.1.", option
+        )
     first, last, step = numbers
     _check_count((last - first) / step)
     return [round(first + index * step, 12) for index in range(math.floor((last - first) / step + 1e-9) + 1)]
@@ -42,7 +44,9 @@ def _range(option: str, item: str, numbers: list[float]) -> list[float]:
 
 def _check_count(roofs: float) -> None:
     if roofs > limits.BATCH_ROOFS:
-        raise InputError(f"that makes {roofs:,.0f} roofs, above the limit of {limits.BATCH_ROOFS:,}. Split the batch.")
+        raise InputError(
+            f"that makes {roofs:,.0f} roofs, above the limit of {limits.BATCH_ROOFS:,}. Split the batch."
+        )
 
 
 def roofs_from(args: Namespace) -> list[Roof]:
@@ -53,7 +57,11 @@ def roofs_from(args: Namespace) -> list[Roof]:
         for path in paths
         for roof in (read_roofs(path) if _is_table(path, args) else [Roof.from_file(path)])
     ] or [None]
-    lists = {option: values_of(option, text) for option in OPTIONS if (text := getattr(args, option, None)) is not None}
+    lists = {
+        option: values_of(option, text)
+        for option in OPTIONS
+        if (text := getattr(args, option, None)) is not None
+    }
     _check_count(len(bases) * math.prod(map(len, lists.values())))
     combinations = [dict(zip(lists, values, strict=True)) for values in itertools.product(*lists.values())]
     return [build_roof(options, base) for base in bases for options in combinations]

@@ -15,7 +15,6 @@ from star.weather.model import Weather
 from star.weather.records import OPTION_KINDS
 
 
-
 def pairs(flag: str, given: Iterable[str] | None, split_last: bool = False) -> dict[str, str]:
     """KEY=VALUE flags."""
     found = {}

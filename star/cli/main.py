@@ -28,7 +28,7 @@ _NEGATIVE_VALUE = re.compile(r"-\.?\d")
 
 
 class Parser(argparse.ArgumentParser):
-    """Its errors are one line, like all others. Flags are never abbreviated, so a new one breaks no script."""
+    """Errors are one line, like all others. Flags are never abbreviated, so a new one breaks no script."""
 
     def __init__(self, *arguments: Any, **options: Any) -> None:
         options.update(allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter)
@@ -37,7 +37,9 @@ class Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         stray = re.match(r"unrecognized arguments: (--[\w-]+)", message)
         close = nearest(stray[1], self._option_string_actions, cutoff=0.7) if stray else []
-        raise InputError(f"{message}. " + (f"Did you mean {close[0]}?" if close else f"See {self.prog} --help."))
+        raise InputError(
+            f"{message}. " + (f"Did you mean {close[0]}?" if close else f"See {self.prog} --help.")
+        )
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -68,7 +70,9 @@ def _dispatch(argv: list[str]) -> int:
     command = importlib.import_module(f"star.cli.{argv[0]}")
     parser = command_parser(argv[0])
     # argparse would take -10F or -33.9,151.2 for a flag.
-    status: int | None = command.run(parser.parse_args([" " * bool(_NEGATIVE_VALUE.match(a)) + a for a in argv[1:]]))
+    status: int | None = command.run(
+        parser.parse_args([" " * bool(_NEGATIVE_VALUE.match(a)) + a for a in argv[1:]])
+    )
     return status or 0
 
 
@@ -84,5 +88,6 @@ def _overview() -> str:
     commands = "\n".join(f"  {name:<10}{job}" for name, job in COMMANDS.items())
     return (
         "usage: star COMMAND [options]\n\nSTAR: Simplified Transient Analysis of Roofs.\n\n"
-        f"commands:\n{commands}\n\nexamples:\n  star run --city phoenix\n  star compare --help\n  star --version"
+        f"commands:\n{commands}\n\nexamples:\n  star run --city phoenix\n  star "
+        "compare --help\n  star --version"
     )

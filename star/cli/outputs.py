@@ -35,13 +35,20 @@ def check_outputs(args: Namespace, also_read: Iterable[Path] = ()) -> None:
     if "energyplus" in given:
         targets.append(schedule_path(args.energyplus))
         if not given.keys() >= {"zone", "area"}:
-            raise InputError("--energyplus needs the zone's name and the roof's area: --zone NAME --area 500.")
+            raise InputError(
+                "--energyplus needs the zone's name and the roof's area: --zone NAME --area 500."
+            )
     named = (given[flag] for flag in _READ if flag in given)
-    sources = [*also_read, *(path for value in named for path in ([value] if isinstance(value, str) else value))]
+    sources = [
+        *also_read,
+        *(path for value in named for path in ([value] if isinstance(value, str) else value)),
+    ]
     taken = set(map(os.path.realpath, sources))
     for target in targets:
         if os.path.realpath(target) in taken:
-            raise InputError(f"cannot write {target}: this command also reads or writes it. Give another name.")
+            raise InputError(
+                f"cannot write {target}: this command also reads or writes it. Give another name."
+            )
         taken.add(os.path.realpath(target))
 
 
@@ -80,4 +87,6 @@ def write_hourly(args: Namespace, columns: Mapping[str, Any]) -> None:
 
 def write_energyplus(args: Namespace, result: Result) -> None:
     if args.energyplus:
-        report.write_energyplus(result, args.energyplus, zone=args.zone, area=quantity(args.area, "area", "area"))
+        report.write_energyplus(
+            result, args.energyplus, zone=args.zone, area=quantity(args.area, "area", "area")
+        )

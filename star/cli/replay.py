@@ -25,7 +25,9 @@ _HOURS = re.compile(r"(\d{1,2})(?::([0-5]\d))?\s*-\s*(\d{1,2})(?::([0-5]\d))?")
 
 def add_flags(parser: ArgumentParser) -> None:
     parser.usage = "%(prog)s LOG [options]"
-    parser.add_argument("log", metavar="LOG", help="a table with times, the sensors and, usually, the weather")
+    parser.add_argument(
+        "log", metavar="LOG", help="a table with times, the sensors and, usually, the weather"
+    )
     flags.add(
         parser,
         "sensors",
@@ -38,7 +40,10 @@ def add_flags(parser: ArgumentParser) -> None:
         "scoring and fitting",
         period=("DATES", "to score: 2016-07 or 2016-07-01/2016-08-15 (all that is not fitted)"),
         hours=("FROM-TO", "the stamps of each day to use, such as 21-11 (all)"),
-        fit=("NAMES", "any of reflectance, emittance, sky_view, conductivity:LAYER, thickness:LAYER, dew_constants"),
+        fit=(
+            "NAMES",
+            "any of reflectance, emittance, sky_view, conductivity:LAYER, thickness:LAYER, dew_constants",
+        ),
         fit_period=("DATES", "to fit on (all)"),
     )
     flags.add_file_options(parser)
@@ -58,7 +63,11 @@ def run(args: Namespace) -> None:
     ]
     roof, settings = inputs.roof_from(args), inputs.settings_from(args)
     log = read_log(args.log, sensors, **inputs.file_options(args))
-    options: dict[str, Any] = {"drive": args.drive or "weather", "period": args.period, "hours": _hours(args.hours)}
+    options: dict[str, Any] = {
+        "drive": args.drive or "weather",
+        "period": args.period,
+        "hours": _hours(args.hours),
+    }
     fitted = args.fit and fit(roof, log, args.fit.split(","), settings, fit_period=args.fit_period, **options)
     shown = (fitted.test or fitted.training) if fitted else replay(roof, log, settings, **options)
     outputs.write_hourly(args, shown._columns)

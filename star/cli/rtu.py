@@ -16,9 +16,13 @@ from star.units import quantities
 
 _CABINET_KINDS = {
     **dict.fromkeys(("absorptance", "emittance", "outside_air"), "fraction"),
-    **{"lining": "length", "azimuth": "angle", "air_flow": "flow"},
+    "lining": "length",
+    "azimuth": "angle",
+    "air_flow": "flow",
 }
-_BASELINE_KINDS = {f"baseline_{field}": _CABINET_KINDS[field] for field in ("absorptance", "emittance", "lining")}
+_BASELINE_KINDS = {
+    f"baseline_{field}": _CABINET_KINDS[field] for field in ("absorptance", "emittance", "lining")
+}
 _STEADY_KINDS = {"outdoor_temp": "temperature", "wind": "speed"}
 _YEAR_ONLY = ("run_fraction", "electricity_price", "cop", "sky", "wind_factor", "hourly")
 
@@ -52,7 +56,9 @@ def run(args: Namespace) -> None:
             advice = "is for the design day. Leave out the weather" if annual else "needs --city or --weather"
             raise InputError(f"--{field.replace('_', '-')} {advice}.")
     cabinet = Cabinet(**quantities(given, _CABINET_KINDS))
-    changes = {flag.removeprefix("baseline_"): value for flag, value in quantities(given, _BASELINE_KINDS).items()}
+    changes = {
+        flag.removeprefix("baseline_"): value for flag, value in quantities(given, _BASELINE_KINDS).items()
+    }
     baseline = cabinet.replace(**{**UNCOATED, **changes})
     if not annual:
         outputs.deliver(args, rtu(cabinet, baseline, **quantities(given, _STEADY_KINDS)), ())

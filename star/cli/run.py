@@ -27,7 +27,11 @@ def run(args: Namespace) -> None:
     result = simulate(inputs.roof_from(args), inputs.weather_from(args), inputs.settings_from(args))
 
     def as_json() -> dict[str, Any]:
-        return {**result.to_dict(), "baseline": in_black(result).to_dict(), "weather": result._weather_summary}
+        return {
+            **result.to_dict(),
+            "baseline": in_black(result).to_dict(),
+            "weather": result._weather_summary,
+        }
 
     outputs.write_energyplus(args, result)
     outputs.write_hourly(args, result._hourly_columns)

@@ -28,8 +28,13 @@ def run(args: Namespace) -> None:
     try:
         listener = socket.create_server((_LOOPBACK, int(port)))
     except OSError as error:
-        raise InputError(f"cannot listen on port {port:g}: {error.strerror}. Choose another with --port.") from None
+        raise InputError(
+            f"cannot listen on port {port:g}: {error.strerror}. Choose another with --port."
+        ) from None
     with listener:
         app = create_app()
-        print(f"The calculator is at http://{_LOOPBACK}:{listener.getsockname()[1]}/ (Ctrl+C stops it)", flush=True)
+        print(
+            f"The calculator is at http://{_LOOPBACK}:{listener.getsockname()[1]}/ (Ctrl+C stops it)",
+            flush=True,
+        )
         uvicorn.Server(uvicorn.Config(app, log_level="warning")).run([listener])

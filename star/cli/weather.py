@@ -31,13 +31,17 @@ def add_flags(parser: ArgumentParser) -> None:
     parser.usage = "%(prog)s ACTION [options]"
     choices = parser.add_subparsers(dest="action", metavar="ACTION", required=True, prog=parser.prog)
     actions = {
-        name: choices.add_parser(name, help=job, description=job, epilog=f"examples:\n  star weather {example}")
+        name: choices.add_parser(
+            name, help=job, description=job, epilog=f"examples:\n  star weather {example}"
+        )
         for name, (job, example) in _ACTIONS.items()
     }
     actions["info"].add_argument("name", nargs="?", metavar="NAME", help="a city or a file")
     flags.add_weather(actions["info"])
     actions["search"].add_argument("name", nargs="+", metavar="PLACE")
-    actions["get"].add_argument("name", nargs="+", metavar="STATION", help="a city, a WMO number or a name from search")
+    actions["get"].add_argument(
+        "name", nargs="+", metavar="STATION", help="a city, a WMO number or a name from search"
+    )
     flags.add(actions["info"], "output", "units", "json")
     flags.add(actions["list"], "output", "json")
     flags.add(actions["search"], "output", "json", limit=("N", "stations to show (10)"))
@@ -56,7 +60,9 @@ Answer = tuple[dict[str, object], list[str]]
 
 
 def _list(args: Namespace) -> Answer:
-    cities = [{"city": name, "file": city.path.stem, "origin": city.origin} for name, city in catalogue().items()]
+    cities = [
+        {"city": name, "file": city.path.stem, "origin": city.origin} for name, city in catalogue().items()
+    ]
     table = Table("City", ["Station", "From"], [list(city.values()) for city in cities])
     return {"cities": cities}, table_lines(table, left_aligned=3)
 
@@ -65,17 +71,27 @@ def _info(args: Namespace) -> Answer:
     if args.name is not None:
         if args.city or args.weather:
             raise InputError("name the weather once: as NAME, --city or --weather.")
-        is_file = Path(args.name).is_file() or (Path(args.name).suffix[1:2].isalpha() and " " not in args.name)
+        is_file = Path(args.name).is_file() or (
+            Path(args.name).suffix[1:2].isalpha() and " " not in args.name
+        )
         setattr(args, "weather" if is_file else "city", args.name)
     weather = inputs.weather_from(args)
     sky, notes = sky_and_notes(weather)
-    return {**weather.to_dict(), "sky_source": sky, "notes": notes}, [report.text(weather, outputs.units_of(args))]
+    return {**weather.to_dict(), "sky_source": sky, "notes": notes}, [
+        report.text(weather, outputs.units_of(args))
+    ]
 
 
 def _search(args: Namespace) -> Answer:
     found = search(" ".join(args.name), **quantities(vars(args), {"limit": "number"}))
     rows = [
-        [s.name, s.file, f"{s.latitude:.2f}", f"{s.longitude:.2f}", "" if s.distance_km is None else f"{s.distance_km:.0f} km"]
+        [
+            s.name,
+            s.file,
+            f"{s.latitude:.2f}",
+            f"{s.longitude:.2f}",
+            "" if s.distance_km is None else f"{s.distance_km:.0f} km",
+        ]
         for s in found
     ]
     lines = ["No station has that name. Try LATITUDE,LONGITUDE."]

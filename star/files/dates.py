@@ -44,7 +44,9 @@ def split_stamp(text: str) -> tuple[str, str]:
         return match[1], f"{match[2]}:{match[3]}:{match[4] or '00'}{match[5]}"
     if re.fullmatch(r"\d{10}", text, re.ASCII) and int(text) < 1_900_000_000:  # seconds since 1970
         days, seconds = divmod(int(text), DAY)
-        return str(date(1970, 1, 1) + timedelta(days)), f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}z"
+        return str(
+            date(1970, 1, 1) + timedelta(days)
+        ), f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}z"
     if match := _SERIAL.fullmatch(text):
         return text[:5], "0" + (match[1] or ".0")
     return text, "0:00"  # a spreadsheet leaves midnight out
@@ -63,12 +65,16 @@ def parse_stamps(
             try:
                 distinct[cell] = parse(cell.strip().lower())
             except (ValueError, OverflowError):
-                raise InputError(f"{where(cells.index(cell))}: {cell.strip()[:40]!r} is not a {kind}.") from None
+                raise InputError(
+                    f"{where(cells.index(cell))}: {cell.strip()[:40]!r} is not a {kind}."
+                ) from None
     position = {cell: index for index, cell in enumerate(distinct_dates)}
     days = _ordered(np.array(list(distinct_dates.values())), order)[[position[cell] for cell in dates]]
     seconds, offsets = np.array([distinct_clocks[cell] for cell in clocks]).T
     if np.isnan(offsets).any() and not np.isnan(offsets).all():
-        raise InputError(f"{where(int(np.isnan(offsets).argmax()))}: the time has no UTC offset, but others do.")
+        raise InputError(
+            f"{where(int(np.isnan(offsets).argmax()))}: the time has no UTC offset, but others do."
+        )
     year, month, day = days.T
     return Stamps(year, month, day, seconds.astype(int), None if np.isnan(offsets[0]) else offsets)
 
@@ -111,14 +117,17 @@ def _ordered(parts: Ints, order: str | None) -> Ints:
         return day_first
     if leaps(month_first) < leaps(day_first) or np.isinf(leaps(month_first)):
         return month_first
-    raise InputError("the dates could be day-first or month-first. Add --date-order dmy or mdy.", "date_order")
+    raise InputError(
+        "the dates could be day-first or month-first. Add --date-order dmy or mdy.", "date_order"
+    )
 
 
 def leap_year_day(times: Times) -> Ints:
     """The day of the year from 0, counted as in a leap year."""
     months = times.astype("datetime64[M]")
-    days: Ints = (np.cumsum(LEAP_MONTH_DAYS) - LEAP_MONTH_DAYS)[months.astype(int) % 12]
-    return days + (times.astype("datetime64[D]") - months).astype(int)
+    month_starts = (np.cumsum(LEAP_MONTH_DAYS) - LEAP_MONTH_DAYS)[months.astype(int) % 12]
+    days: Ints = month_starts + (times.astype("datetime64[D]") - months).astype(int)
+    return days
 
 
 def full_year(year: Ints) -> Ints:

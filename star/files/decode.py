@@ -92,14 +92,16 @@ def _unzip(content: bytes, limit: int) -> bytes:
 
         return sheet_text(content, limit).encode()
     names = [
-        name for name in archive.namelist() if not name.endswith("/") and not PurePosixPath(name).name[:1] == "."
+        name for name in archive.namelist() if not name.endswith("/") and PurePosixPath(name).name[:1] != "."
     ]
     for suffix in _DATA_SUFFIXES:
         if preferred := [name for name in names if name.lower().endswith(suffix)]:
             names = preferred
             break
     if len(names) != 1:
-        raise InputError(f"the archive holds {len(names)} files that could be meant. Unpack the one you want.")
+        raise InputError(
+            f"the archive holds {len(names)} files that could be meant. Unpack the one you want."
+        )
     with archive.open(names[0]) as member:
         return _within(limit, member)  # type: ignore[arg-type]
 

@@ -100,7 +100,9 @@ class Table:
             try:
                 known[cell] = self.number(cell)
             except InputError as error:
-                raise InputError(f"line {self.line_number(rows[cells.index(cell)])}, {field}: {error}") from None
+                raise InputError(
+                    f"line {self.line_number(rows[cells.index(cell)])}, {field}: {error}"
+                ) from None
         return np.array([known[cell] for cell in cells])
 
     def number(self, cell: str) -> float:
@@ -145,7 +147,9 @@ class Table:
         cells = self._split(self.lines[index])
         where = f"line {self.line_number(index)}"
         if len(cells) < usual:
-            lost = [name for name, position in sorted(wanted.items(), key=itemgetter(1)) if position >= len(cells)]
+            lost = [
+                name for name, position in sorted(wanted.items(), key=itemgetter(1)) if position >= len(cells)
+            ]
             place = f"before {lost[0]}" if lost else f"in field {len(cells)}"
             raise InputError(f"{where} is cut off {place}: it has {len(cells)} of {usual} fields.")
         if len(cells) > width and len(_unpadded(cells)) > width:
@@ -177,11 +181,17 @@ def _plain_columns(lines: list[str], separator: str, wanted: Mapping[str, int]) 
     first = lines[0].split(separator)
     numeric = [position for position in wanted.values() if _PLAIN_NUMBER.fullmatch(first[position])]
     try:
-        block = np.loadtxt(lines, delimiter=separator, comments=None, usecols=numeric, ndmin=2) if numeric else None
+        block = (
+            np.loadtxt(lines, delimiter=separator, comments=None, usecols=numeric, ndmin=2)
+            if numeric
+            else None
+        )
     except ValueError:  # some cell needs the slow reader, which can also say what is wrong with it
         block = None
     numbers = {} if block is None else dict(zip(numeric, np.ascontiguousarray(block.T), strict=True))
-    return {field: _Cells(lines, separator, position, numbers.get(position)) for field, position in wanted.items()}
+    return {
+        field: _Cells(lines, separator, position, numbers.get(position)) for field, position in wanted.items()
+    }
 
 
 def too_many_records(limit: int) -> InputError:

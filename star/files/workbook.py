@@ -20,7 +20,8 @@ def sheet_text(content: bytes, size_limit: int) -> str:
         raise
     except Exception as error:  # openpyxl has no error type of its own
         raise InputError(f"the workbook is damaged ({error}). Save it again, or as CSV.") from None
-    return "\n".join(max(sheets, key=len, default=[]))
+    longest: list[str] = max(sheets, key=len, default=[])
+    return "\n".join(longest)
 
 
 def _lines(sheet: Any, size_limit: int) -> list[str]:
@@ -38,7 +39,9 @@ def _cell(value: object) -> str:
     if isinstance(value, datetime):  # stored as a float of days, so 01:00 can come back as 00:59:59.999
         return (value + timedelta(seconds=0.5)).isoformat(" ", "seconds")
     if isinstance(value, time):
-        value = timedelta(hours=value.hour, minutes=value.minute, seconds=value.second + value.microsecond / 1e6)
+        value = timedelta(
+            hours=value.hour, minutes=value.minute, seconds=value.second + value.microsecond / 1e6
+        )
     if isinstance(value, timedelta):
         minutes, seconds = divmod(round(value.total_seconds()), 60)
         return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"

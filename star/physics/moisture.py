@@ -65,9 +65,11 @@ def fourier_correction(reynolds: float, fourier: float, vapour_share: float, c: 
 def dew_point(temp: Floats, relative_humidity: Floats) -> Floats:
     """From relative humidity in percent, over water as weather stations report it."""
     gamma = np.log(np.clip(relative_humidity, 0.5, 100) / 100) + _WATER_A * temp / (_WATER_B + temp)
-    return _WATER_B * gamma / (_WATER_A - gamma)
+    temp_dew: Floats = _WATER_B * gamma / (_WATER_A - gamma)
+    return temp_dew
 
 
 def relative_humidity(temp: Floats, temp_dew: Floats) -> Floats:
     """Percent: the inverse of `dew_point`."""
-    return 100 * np.exp(_WATER_A * (temp_dew / (_WATER_B + temp_dew) - temp / (_WATER_B + temp)))
+    percent: Floats = 100 * np.exp(_WATER_A * (temp_dew / (_WATER_B + temp_dew) - temp / (_WATER_B + temp)))
+    return percent

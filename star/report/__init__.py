@@ -18,8 +18,12 @@ __all__ = ["html", "plot", "text", "write_energyplus"]
 
 # Each kind of result has a module of this name in `documents` and in `figures`, loaded on demand.
 _TOPICS = {
-    **{"Result": "run", "Comparison": "savings", "Aging": "aging", "Assembly": "assembly"},
-    **{"Replay": "replay", "Fit": "replay"},
+    "Result": "run",
+    "Comparison": "savings",
+    "Aging": "aging",
+    "Assembly": "assembly",
+    "Replay": "replay",
+    "Fit": "replay",
 }
 _DOCUMENTS = {**_TOPICS, "RooftopUnit": "rtu", "RooftopYear": "rtu", "Weather": "weather"}
 _FIGURES = {**_TOPICS, "DataFrame": "stations"}

@@ -30,7 +30,11 @@ class Document(NamedTuple):
 def as_text(document: Document) -> str:
     indent = max((len(label) for label, _ in document.facts), default=0) + 2
     facts = [_wrapped(text, label.ljust(indent), " " * indent) for label, text in document.facts]
-    parts = [[document.title, *facts], list(map(_wrapped, document.answer)), *map(table_lines, document.tables)]
+    parts = [
+        [document.title, *facts],
+        list(map(_wrapped, document.answer)),
+        *map(table_lines, document.tables),
+    ]
     return "\n\n".join("\n".join(lines) for lines in parts if lines)
 
 
@@ -38,7 +42,10 @@ def table_lines(table: Table, left_aligned: int = 1) -> list[str]:
     rows = [(table.title, *table.header), *table.rows]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     pads = [str.ljust if place < left_aligned else str.rjust for place in range(len(widths))]
-    return ["   ".join(pad(*cell) for pad, *cell in zip(pads, row, widths, strict=True)).rstrip() for row in rows]
+    return [
+        "   ".join(pad(cell, width) for pad, cell, width in zip(pads, row, widths, strict=True)).rstrip()
+        for row in rows
+    ]
 
 
 def _wrapped(text: str, first: str = "", later: str = "") -> str:

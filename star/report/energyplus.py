@@ -96,5 +96,7 @@ def hourly_flux(result: Result) -> Floats:
     starts = (weather.time[:, None] - np.arange(pieces, 0, -1) * np.timedelta64(piece, "s")).ravel()
     hour = leap_year_day(starts) * 24 + starts.astype("datetime64[h]").astype(int) % 24
     counts = np.bincount(hour, minlength=366 * 24)
-    flux: Floats = np.bincount(hour, np.repeat(result._history["deck"], pieces), 366 * 24) / np.maximum(counts, 1)
+    flux: Floats = np.bincount(hour, np.repeat(result._history["deck"], pieces), 366 * 24) / np.maximum(
+        counts, 1
+    )
     return flux if counts.all() and weather.hours == 366 * 24 else np.delete(flux, _FEBRUARY_29)

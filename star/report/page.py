@@ -17,7 +17,9 @@ def page(document: Document, figure: Figure) -> str:
     with style.applied():
         figure.suptitle("")
         figure.savefig(drawing, format="svg", metadata={"Date": None})
-    template = Environment(loader=PackageLoader("star.report", "."), autoescape=True).get_template("page.html")
+    template = Environment(loader=PackageLoader("star.report", "."), autoescape=True).get_template(
+        "page.html"
+    )
     return template.render(
         document=document,
         chart=base64.b64encode(drawing.getvalue()).decode(),

@@ -64,4 +64,6 @@ def _write_parquet(file: Any, parts: Iterable[Columns]) -> None:
 def _arrow(columns: Columns) -> Any:
     import pyarrow as pa
 
-    return pa.table({name: pa.array(np.ascontiguousarray(v), from_pandas=True) for name, v in columns.items()})
+    return pa.table(
+        {name: pa.array(np.ascontiguousarray(v), from_pandas=True) for name, v in columns.items()}
+    )

@@ -92,7 +92,10 @@ def air_space_notes(layers: Iterable[Layer | AirSpace]) -> list[str]:
 
 
 def value_at(value: Property, temp: float = RATING_TEMP) -> float:
-    return float(np.interp(temp, *zip(*value, strict=True))) if isinstance(value, tuple) else value
+    if not isinstance(value, tuple):
+        return value
+    temps, entries = zip(*value, strict=True)
+    return float(np.interp(temp, temps, entries))
 
 
 def mean_value(value: Property, first: float, second: float) -> float:
@@ -101,7 +104,9 @@ def mean_value(value: Property, first: float, second: float) -> float:
     if not isinstance(value, tuple) or high - low < 1e-9:
         return value_at(value, low)
     temps = [low, *(temp for temp, _ in value if low < temp < high), high]
-    return sum((end - start) * value_at(value, 0.5 * (start + end)) for start, end in pairwise(temps)) / (high - low)
+    return sum((end - start) * value_at(value, 0.5 * (start + end)) for start, end in pairwise(temps)) / (
+        high - low
+    )
 
 
 def sloped(field: str, value: float, slope: float, reference_temp: float) -> Table:
@@ -122,7 +127,9 @@ def _checked(field: str, value: object) -> Property:
         return float(value)  # type: ignore[arg-type]
     pairs = all(isinstance(point, tuple | list | np.ndarray) and len(point) == 2 for point in value)
     if not pairs or not 1 <= len(value) <= limits.TABLE_POINTS:
-        raise InputError(f"a {field} table needs 1 to {limits.TABLE_POINTS} [temperature, value] pairs.", field)
+        raise InputError(
+            f"a {field} table needs 1 to {limits.TABLE_POINTS} [temperature, value] pairs.", field
+        )
     for temp, entry in value:
         check_range(f"{field} table's temperature", temp, -200, 1000, "°C")
         check_range(field, entry, *_RANGES[field])

@@ -35,7 +35,9 @@ MEMBRANES = {
     "O": Membrane((0.179, 0.181, 0.179, 0.17), 0.86, None),
     "P": Membrane((0.664, 0.552, 0.492, 0.475), 0.892, None),
     "Q": Membrane((0.368, 0.272, 0.233, 0.232), 0.904, None),
-    "R": Membrane((0.59, 0.481, 0.389, 0.393), 0.855, (0.047, 72.3, 1.8), "under 73 kg/m² of ballast painted white"),
+    "R": Membrane(
+        (0.59, 0.481, 0.389, 0.393), 0.855, (0.047, 72.3, 1.8), "under 73 kg/m² of ballast painted white"
+    ),
     "S": Membrane((0.21, 0.219, 0.22, 0.221), 0.9, None, "under 73 kg/m² of ballast"),
 }
 

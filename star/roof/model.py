@@ -137,7 +137,9 @@ class Roof:
 def _check_r_value(r_value: float) -> None:
     check_range("r_value", r_value, 0, MAX_R_VALUE, "h·ft²·°F/Btu")
     if r_value:
-        check_range("r_value", r_value, _MIN_R_VALUE, MAX_R_VALUE, "h·ft²·°F/Btu", "For no insulation, give 0.")
+        check_range(
+            "r_value", r_value, _MIN_R_VALUE, MAX_R_VALUE, "h·ft²·°F/Btu", "For no insulation, give 0."
+        )
 
 
 def _insulation_layer(name: str, rsi: float) -> Layer:

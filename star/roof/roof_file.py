@@ -29,7 +29,7 @@ _MASSLESS_CONDUCTIVITY = 0.04  # only gives a bare resistance a thickness to dra
 # What people type that TOML forbids: 0,7 or 70% or 2 in or True, without quotes.
 _BARE_VALUE = re.compile(r"^([ \t]*[\w-]+[ \t]*=[ \t]*)([^\s\"'\[{#][^#\n]*)", re.MULTILINE)
 _TOML_SCALAR = re.compile(r"true|false|[-+]?(0|[1-9][\d_]*)(\.\d+)?([eE][-+]?\d+)?")
-_TYPOGRAPHY = str.maketrans("“”„‘’\u00a0", "\"\"\"'' ")
+_TYPOGRAPHY = str.maketrans("“”„‘’\u00a0", '"""\'\' ')
 
 
 def read_roof(path: str | PathLike[str]) -> Roof:
@@ -82,7 +82,9 @@ def _layers(tables: object) -> tuple[Layer | AirSpace, ...]:
     for number, table in enumerate(tables, 1):
         try:
             is_air = any(field_name(key) == "air_space" and _flag(key, value) for key, value in table.items())
-            layers.append(_air_space(_keys(table, _AIR_KEYS)) if is_air else _solid(_keys(table, _SOLID_KEYS)))
+            layers.append(
+                _air_space(_keys(table, _AIR_KEYS)) if is_air else _solid(_keys(table, _SOLID_KEYS))
+            )
         except InputError as error:
             raise InputError(f"layer {number}: {error}") from None
     return tuple(layers)

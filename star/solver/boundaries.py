@@ -110,14 +110,18 @@ def given_forcing(
 
 
 def _series(outside: Boundary, inside: Boundary, step_seconds: float, hours: float | None) -> Floats:
-    given = [value for face in (outside, inside) for value in (0 if face.temp is None else face.temp, face.flux)]
+    given = [
+        value for face in (outside, inside) for value in (0 if face.temp is None else face.temp, face.flux)
+    ]
     if hours is not None:
         check_range("hours", hours, step_seconds / 3600, 2e6 * step_seconds / 3600)
         given.append(np.zeros(round(hours * 3600 / step_seconds) + 1))
     try:
         series = np.array(np.broadcast_arrays(*given), dtype=float)
     except ValueError:
-        raise InputError("the boundaries' series must be numbers, of one length that matches hours.") from None
+        raise InputError(
+            "the boundaries' series must be numbers, of one length that matches hours."
+        ) from None
     if series.ndim != 2 or series.shape[1] < 2 or not np.isfinite(series).all():
         raise InputError("give hours, or a series of two or more finite readings.", "hours")
     return series
@@ -128,7 +132,11 @@ def thickness_of(roof: Roof) -> float:
 
 
 def probe(
-    roof: Roof, forcing: Forcing, settings: Settings, depths: Sequence[float], initial_temp: float | None = None
+    roof: Roof,
+    forcing: Forcing,
+    settings: Settings,
+    depths: Sequence[float],
+    initial_temp: float | None = None,
 ) -> Structs:
     """Temperature and inward flux at each record's end (rows) and each depth (columns)."""
     layers, places = _with_sensors(roof, depths)
@@ -147,7 +155,9 @@ def _with_sensors(roof: Roof, depths: Sequence[float]) -> tuple[list[Layer | Air
             layer = remaining.pop(0)
             if step < layer.thickness - _SAME_DEPTH:
                 if isinstance(layer, AirSpace):
-                    raise InputError(f"the depth {depths[sensor]:g} m is inside an air space. Use a face.", "depth")
+                    raise InputError(
+                        f"the depth {depths[sensor]:g} m is inside an air space. Use a face.", "depth"
+                    )
                 remaining.insert(0, replace(layer, thickness=layer.thickness - step))
                 layer = replace(layer, thickness=step)
             layers.append(layer)

@@ -74,7 +74,9 @@ def weather_forcing(weather: Weather, sky: Floats, exposure: Exposure, settings:
     records["heating_weight"] = kwh_per_watt * (weather.temp_air < HEATING_BELOW)
     records["month"] = weather._month
     cycle = count if wraps else first_day(weather.step_seconds, count)
-    return Forcing(readings, records, weather.step_seconds, steps, cycle, settings.h_outside, settings.h_inside)
+    return Forcing(
+        readings, records, weather.step_seconds, steps, cycle, settings.h_outside, settings.h_inside
+    )
 
 
 def incoming_infrared(weather: Weather, sky: Floats, exposure: Exposure) -> Floats:

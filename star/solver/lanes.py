@@ -174,8 +174,9 @@ def _check_convergence(block: Block, faces: Structs, settings: Settings) -> None
     for roof, failed, first in zip(block.roofs, faces["failed_steps"], faces["first_failure"], strict=False):
         if failed:
             raise ConvergenceError(
-                f"{failed:.0f} steps did not converge to {settings.tolerance:g} K in {settings.max_iterations} "
-                f"iterations, the first in record {first + 1:.0f}, for {roof}. Try more --steps-per-hour."
+                f"{failed:.0f} steps did not converge to {settings.tolerance:g} K in "
+                f"{settings.max_iterations} iterations, the first in record {first + 1:.0f}, for {roof}. "
+                "Try more --steps-per-hour."
             )
 
 
@@ -186,5 +187,7 @@ def _loads(faces: Structs, months: Structs, count: int, seconds: float) -> Struc
     loads["peak_gain"][np.isinf(loads["peak_gain"])] = np.nan
     loads["peak_temp"] = faces["peak_temp"][:count]
     # The floor, a mean flux of 1 W/m², keeps the ratio meaningful when almost no heat flows.
-    loads["energy_error"] = np.abs(faces["net_energy"][:count]) / np.maximum(faces["gross_energy"][:count], seconds)
+    loads["energy_error"] = np.abs(faces["net_energy"][:count]) / np.maximum(
+        faces["gross_energy"][:count], seconds
+    )
     return loads

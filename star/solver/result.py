@@ -80,13 +80,16 @@ class Result:
 
     def to_dict(self) -> dict[str, Any]:
         figures = {key: float(value) for key, value in headline(self._loads).items()}
-        surface = {key: getattr(self.roof, key) for key in ("r_value", "insulation", "reflectance", "emittance")}
+        surface = {
+            key: getattr(self.roof, key) for key in ("r_value", "insulation", "reflectance", "emittance")
+        }
         return {**figures, **surface, "monthly": self._monthly_rows}
 
     def __repr__(self) -> str:
         return (
-            f"<Result: {self.weather.name}; {self.weather.period}; cooling {self.cooling_load_kwh_m2:.2f} and "
-            f"heating {self.heating_load_kwh_m2:.2f} kWh/m², peak surface {self.peak_surface_temp_c:.1f} °C>"
+            f"<Result: {self.weather.name}; {self.weather.period}; "
+            f"cooling {self.cooling_load_kwh_m2:.2f} and heating {self.heating_load_kwh_m2:.2f} kWh/m², "
+            f"peak surface {self.peak_surface_temp_c:.1f} °C>"
         )
 
     @property
@@ -100,7 +103,10 @@ class Result:
             "time": self.weather.time,
             "temp_air": self.weather.temp_air,
             **{column: history[field] for field, column in _HISTORY_COLUMNS.items()},
-            "conduction_w_m2": history["solar"] + history["infrared"] + history["convection"] + history["latent"],
+            "conduction_w_m2": history["solar"]
+            + history["infrared"]
+            + history["convection"]
+            + history["latent"],
             "heat_flux_w_m2": history["deck"],
             "h_outside_w_m2k": history["h"],
             "water_film_kg_m2": history["film"],
@@ -108,7 +114,9 @@ class Result:
 
     @property
     def _monthly_rows(self) -> list[dict[str, Any]]:
-        cooling, heating, peak = (self._loads[field].tolist() for field in ("cooling", "heating", "peak_gain"))
+        cooling, heating, peak = (
+            self._loads[field].tolist() for field in ("cooling", "heating", "peak_gain")
+        )
         return [
             {
                 "month": month + 1,

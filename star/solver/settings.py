@@ -12,8 +12,13 @@ from star.weather.sky import SKY_MODES
 
 DEW_MODES = ("fourier", "lewis", "off")
 SETTING_KINDS = {
-    **{"indoor_temp": "temperature", "h_outside": "coefficient", "h_inside": "coefficient"},
-    **{"sky": "text", "dew": "text", "wind_factor": "fraction", "steps_per_hour": "number"},
+    "indoor_temp": "temperature",
+    "h_outside": "coefficient",
+    "h_inside": "coefficient",
+    "sky": "text",
+    "dew": "text",
+    "wind_factor": "fraction",
+    "steps_per_hour": "number",
 }
 
 
@@ -82,5 +87,7 @@ class Settings:
         return dataclasses.replace(self, **changes)
 
     def __repr__(self) -> str:
-        changed = (field.name for field in dataclasses.fields(self) if getattr(self, field.name) != field.default)
+        changed = (
+            field.name for field in dataclasses.fields(self) if getattr(self, field.name) != field.default
+        )
         return f"Settings({', '.join(f'{name}={getattr(self, name)!r}' for name in changed)})"

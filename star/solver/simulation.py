@@ -55,7 +55,11 @@ def simulate_loads(
 
 
 def run_blocks(
-    grouped: Sequence[Block], weather: Weather, sky: Floats, settings: Settings, reflectances: Floats | None = None
+    grouped: Sequence[Block],
+    weather: Weather,
+    sky: Floats,
+    settings: Settings,
+    reflectances: Floats | None = None,
 ) -> list[Structs]:
     """Each block's loads. The weather is prepared once for each exposure."""
     loads = []
@@ -78,4 +82,6 @@ def check_types(**arguments: object) -> None:
     for name, value in arguments.items():
         kind, maker = makers[name]
         if not isinstance(value, kind):
-            raise InputError(f"{name} must be a {kind.__name__}, not {type(value).__name__}. Use {maker}.", name)
+            raise InputError(
+                f"{name} must be a {kind.__name__}, not {type(value).__name__}. Use {maker}.", name
+            )

@@ -28,7 +28,9 @@ def assemble(records: Records, options: Options, fallback_name: str) -> Weather:
         site.utc_offset = float(round(site.longitude / 15))
 
     records.units.update(options.units)
-    values = {field: timeline.spread(column) for field, column in clean_values(records, timeline.step).items()}
+    values = {
+        field: timeline.spread(column) for field, column in clean_values(records, timeline.step).items()
+    }
     _zero_night_gaps(values, time - timeline.step // 2 * SECOND, site)
     _complete(values, time, timeline.step, site, records.notes)
     _cap(values, records.notes)
@@ -54,7 +56,9 @@ def assemble(records: Records, options: Options, fallback_name: str) -> Weather:
 def place_in_time(records: Records, options: Options) -> tuple[Timeline, Times]:
     """The records' regular grid, and the end of each in local standard time. It settles their site."""
     _settle_site(records.site, options)
-    stamps = clock.standard_stamps(checked_stamps(records.stamps, records.where), records.site, options.time_zone)
+    stamps = clock.standard_stamps(
+        checked_stamps(records.stamps, records.where), records.site, options.time_zone
+    )
     timeline = build_timeline(stamps, records.where)
     return timeline, clock.record_ends(timeline, records, options)
 
@@ -143,4 +147,6 @@ def _with_plausible_sun(weather: Weather) -> Weather:
         return weather
     if brightest == 0:
         return replace(weather, notes=(*weather.notes, "ghi is 0 in every record: there is no sun."))
-    raise InputError(f"ghi never exceeds {brightest:g} W/m². Settle it with --unit ghi=kW/m2 or --unit ghi=MJ/m2.")
+    raise InputError(
+        f"ghi never exceeds {brightest:g} W/m². Settle it with --unit ghi=kW/m2 or --unit ghi=MJ/m2."
+    )

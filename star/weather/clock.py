@@ -28,7 +28,9 @@ def standard_stamps(stamps: Stamps, site: Site, time_zone: float | str | None) -
             offsets = _zone_offsets(stamps, str(time_zone))
     if offsets is not None:
         site.utc_offset = float(offsets.min())
-        stamps = stamps._replace(seconds=stamps.seconds - np.rint((offsets - offsets.min()) * 3600).astype(int))
+        stamps = stamps._replace(
+            seconds=stamps.seconds - np.rint((offsets - offsets.min()) * 3600).astype(int)
+        )
     if site.utc_offset is not None:
         check_range("time_zone", site.utc_offset, -12, 14, "hours from UTC")
     return stamps
@@ -43,14 +45,16 @@ def _zone_offsets(stamps: Stamps, zone: str) -> np.ndarray:
     try:
         zoned = wall.tz_localize(zone, ambiguous=fresh, nonexistent="NaT")
     except (KeyError, ValueError, OSError, IndexError):
-        raise InputError(f"unknown time zone {zone!r}. Write -7, +5:30 or Europe/Rome.", "time_zone") from None
+        raise InputError(
+            f"unknown time zone {zone!r}. Write -7, +5:30 or Europe/Rome.", "time_zone"
+        ) from None
     if zoned.isna().any():
         raise InputError(
             f"{wall[zoned.isna()][0]} does not exist in {zone}, so this clock ignores daylight saving. "
             "Give --time-zone as hours from UTC.",
             "time_zone",
         )
-    return np.asarray((wall - zoned.tz_convert(None)).total_seconds()) / 3600
+    return np.asarray((wall - zoned.tz_convert(None)).total_seconds() / 3600)
 
 
 def record_ends(timeline: Timeline, records: Records, options: Options) -> Times:
@@ -83,11 +87,15 @@ def aligned_with_sun(weather: Weather, zone_is_guessed: bool, override: float | 
             "time_zone",
         )
     if zone_is_guessed:
-        return replace(weather, notes=(*weather.notes, f"Took UTC{weather.utc_offset:+g}, as the sun confirms."))
+        return replace(
+            weather, notes=(*weather.notes, f"Took UTC{weather.utc_offset:+g}, as the sun confirms.")
+        )
     if agrees or offset is None:
         return weather
     note = (
-        f"The sun is {abs(offset):.0f} minutes {'ahead of' if offset > 0 else 'behind'} the file's clock, and "
-        "was placed accordingly. Check --time-zone and --stamp, or override with --sun-offset."
+        f"The sun is {abs(offset):.0f} minutes {'ahead of' if offset > 0 else 'behind'} the file's clock, "
+        "and was placed accordingly. Check --time-zone and --stamp, or override with --sun-offset."
     )
-    return replace(weather, sun_offset_minutes=weather.sun_offset_minutes + offset, notes=(*weather.notes, note))
+    return replace(
+        weather, sun_offset_minutes=weather.sun_offset_minutes + offset, notes=(*weather.notes, note)
+    )

@@ -93,7 +93,9 @@ def _choose(name: str) -> Any:
         return regions.popitem()[1]
     choices = [s.filename_stem for s in regions.values()] or [found.file for found in search(name, 3)]
     problem = "is in several regions" if regions else "is not the name of a station"
-    advice = f"Give one of: {', '.join(choices)}" if choices else "Try: star weather search LATITUDE,LONGITUDE"
+    advice = (
+        f"Give one of: {', '.join(choices)}" if choices else "Try: star weather search LATITUDE,LONGITUDE"
+    )
     raise InputError(f"{name!r} {problem}. {advice}")
 
 

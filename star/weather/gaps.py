@@ -37,7 +37,9 @@ def fill_gaps(field: str, values: Floats, time: Times, step: int, notes: list[st
     for chosen, method in ((short, "interpolated"), (~short, "filled from neighbouring days")):
         if chosen.any():
             first = clock_text(time[starts[chosen][0]])
-            notes.append(f"{field}: {lengths[chosen].sum() / 3600:g} missing hours {method}, first at {first}.")
+            notes.append(
+                f"{field}: {lengths[chosen].sum() / 3600:g} missing hours {method}, first at {first}."
+            )
     return filled
 
 

@@ -17,8 +17,12 @@ BUNDLED = Path(__file__).parent / "cities"
 _PACKED_SUFFIX = ".npz"
 _WEATHER_SUFFIXES = (".epw", ".tm2", ".tmy2", ".tmy3", ".csv", ".txt", ".tsv", ".dat", ".xlsx", ".gz", ".zip")
 _STATE_FIRST = re.compile(r"([A-Z]{2})[-_](.+)")  # AZ-Phoenix
-_ENERGYPLUS_STYLE = re.compile(r"([A-Z]{3})_(?:([A-Z]{1,3})_)?(.+)")  # USA_AZ_Phoenix-Sky.Harbor.Intl.AP.722780_TMY3
-_NOT_A_PLACE = re.compile(r"(-(\d+|tmy\w*|iwec\d?|intl|international|muni|rgnl|ap|airport|nsrdb|sam|pvgis))+$")
+_ENERGYPLUS_STYLE = re.compile(
+    r"([A-Z]{3})_(?:([A-Z]{1,3})_)?(.+)"
+)  # USA_AZ_Phoenix-Sky.Harbor.Intl.AP.722780_TMY3
+_NOT_A_PLACE = re.compile(
+    r"(-(\d+|tmy\w*|iwec\d?|intl|international|muni|rgnl|ap|airport|nsrdb|sam|pvgis))+$"
+)
 
 
 class City(NamedTuple):
@@ -32,7 +36,9 @@ class City(NamedTuple):
         if self.path.suffix != _PACKED_SUFFIX:
             return read(self.path, **options)
         if given := [option for option, value in options.items() if value not in (None, {})]:
-            raise InputError(f"{given[0].replace('_', '-')} is for weather files, not for a bundled city.", given[0])
+            raise InputError(
+                f"{given[0].replace('_', '-')} is for weather files, not for a bundled city.", given[0]
+            )
         return unpack(self.path)
 
 
@@ -72,8 +78,12 @@ def download_folder() -> Path:
 
 
 def weather_files(folder: Path) -> list[Path]:
-    files = (path for path in folder.rglob("*") if path.suffix.lower() in _WEATHER_SUFFIXES and path.is_file())
-    return sorted(path for path in files if not any(part[0] == "." for part in path.relative_to(folder).parts))
+    files = (
+        path for path in folder.rglob("*") if path.suffix.lower() in _WEATHER_SUFFIXES and path.is_file()
+    )
+    return sorted(
+        path for path in files if not any(part[0] == "." for part in path.relative_to(folder).parts)
+    )
 
 
 def find_city(name: str) -> City:
@@ -84,7 +94,9 @@ def find_city(name: str) -> City:
             return matches[0]
         if matches:
             choices = [choice for choice, city in catalogue().items() if city in matches]
-            raise InputError(f"{name!r} could be {' or '.join(choices) or 'several files'}. Name one.", "city")
+            raise InputError(
+                f"{name!r} could be {' or '.join(choices) or 'several files'}. Name one.", "city"
+            )
     close = nearest(wanted, catalogue(), count=3, cutoff=0.0)
     raise InputError(
         f"no weather for {str(name)[:80]!r}. The nearest names are {', '.join(close)}. "
@@ -110,7 +122,9 @@ def catalogue() -> dict[str, City]:
 
 def _shelves() -> Iterator[list[City]]:
     def shelf(files: list[Path], origin: str) -> list[City]:
-        return [City(names_of(bare_name(path.name.removesuffix(_PACKED_SUFFIX))), origin, path) for path in files]
+        return [
+            City(names_of(bare_name(path.name.removesuffix(_PACKED_SUFFIX))), origin, path) for path in files
+        ]
 
     for folder in filter(None, os.environ.get("STAR_WEATHER_PATH", "").split(os.pathsep)):
         if not Path(folder).is_dir():

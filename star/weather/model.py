@@ -114,7 +114,9 @@ class Weather:
         """The place, period and climate figures."""
         hours = int(self.hours) if self.hours.is_integer() else self.hours
         place = {field: getattr(self, field) for field in ("name", "source", "latitude", "longitude")}
-        figures = {field: getattr(self, field) for field in ("hdd65_f_day", "cdd65_f_day", "daily_sun_kwh_m2")}
+        figures = {
+            field: getattr(self, field) for field in ("hdd65_f_day", "cdd65_f_day", "daily_sun_kwh_m2")
+        }
         return {
             **place,
             "elevation_m": self.elevation,
@@ -141,7 +143,8 @@ class Weather:
     @cached_property
     def _month(self) -> Ints:
         """0 for January."""
-        return self._middle.astype("datetime64[M]").astype(int) % 12
+        months: Ints = self._middle.astype("datetime64[M]").astype(int) % 12
+        return months
 
     @cached_property
     def _day(self) -> Ints:
@@ -161,7 +164,8 @@ class Weather:
             return duration
         coverage = np.bincount(self._leap_year_day, minlength=366) * self.step_seconds / DAY
         coverage[_FEBRUARY_29] = max(coverage[_FEBRUARY_28], 1)
-        return duration / np.maximum(coverage, 1)[self._leap_year_day]
+        hours: Floats = duration / np.maximum(coverage, 1)[self._leap_year_day]
+        return hours
 
     @cached_property
     def _wraps_around(self) -> bool:
@@ -173,7 +177,9 @@ class Weather:
     def _daily_extremes(self) -> Floats:
         """Two rows: the lowest and the highest temperature of each record's day."""
         starts = np.flatnonzero(np.diff(self._day, prepend=-1))
-        return np.array([pick.reduceat(self.temp_air, starts)[self._day] for pick in (np.minimum, np.maximum)])
+        return np.array(
+            [pick.reduceat(self.temp_air, starts)[self._day] for pick in (np.minimum, np.maximum)]
+        )
 
 
 def columns(weather: Weather) -> dict[str, Floats]:
@@ -183,4 +189,6 @@ def columns(weather: Weather) -> dict[str, Floats]:
 
 def require_annual(weather: Weather, purpose: str) -> None:
     if not weather.is_annual:
-        raise InputError(f"{purpose} needs a whole year of weather, and this covers {weather.period}.", "weather")
+        raise InputError(
+            f"{purpose} needs a whole year of weather, and this covers {weather.period}.", "weather"
+        )

@@ -11,7 +11,16 @@ from star.weather.model import SECOND, Weather, columns
 
 _TENTHS = 10  # no TMY3 field has more than one decimal
 _MISSING = -99999
-_FACTS = ("name", "source", "latitude", "longitude", "elevation", "utc_offset", "step_seconds", "sun_offset_minutes")
+_FACTS = (
+    "name",
+    "source",
+    "latitude",
+    "longitude",
+    "elevation",
+    "utc_offset",
+    "step_seconds",
+    "sun_offset_minutes",
+)
 
 
 def pack(weather: Weather, path: Path) -> None:
@@ -30,7 +39,9 @@ def unpack(path: Path) -> Weather:
     with np.load(path) as packed:
         facts: dict[str, Any] = json.loads(packed["facts"].item())
         values = _unscaled(packed["values"])
-    time = np.datetime64(facts.pop("first_time")) + np.arange(values.shape[1]) * facts["step_seconds"] * SECOND
+    time = (
+        np.datetime64(facts.pop("first_time")) + np.arange(values.shape[1]) * facts["step_seconds"] * SECOND
+    )
     facts.update(zip(facts.pop("fields"), values, strict=True), notes=tuple(facts["notes"]))
     return Weather(time=time, **facts)
 

@@ -8,7 +8,15 @@ from star.errors import InputError
 from star.weather.records import FIELD_KINDS, Records
 
 # Energy over one record, in J/m².
-ENERGY_UNITS = {"wh/m2": 3600, "whm2": 3600, "kwh/m2": 3.6e6, "j/m2": 1, "kj/m2": 1e3, "mj/m2": 1e6, "j/cm2": 1e4}
+ENERGY_UNITS = {
+    "wh/m2": 3600,
+    "whm2": 3600,
+    "kwh/m2": 3.6e6,
+    "j/m2": 1,
+    "kj/m2": 1e3,
+    "mj/m2": 1e6,
+    "j/cm2": 1e4,
+}
 
 _NINES = (999, 999.9, 9999, 9999.9, 99999, 999999)
 _CODES = {
@@ -44,7 +52,10 @@ _PRESSURE_UNITS = {"Pa": (30_000, 115_000), "mbar": (300, 1150), "kPa": (45, 115
 def clean_values(records: Records, step_seconds: int) -> dict[str, Floats]:
     """SI columns, NaN where missing. A column with nothing in it is left out."""
     stated = {field: units.canonical(unit) for field, unit in records.units.items()}
-    raw = {field: mask_codes(values, FIELD_KINDS[field], stated.get(field, "")) for field, values in records.values.items()}
+    raw = {
+        field: mask_codes(values, FIELD_KINDS[field], stated.get(field, ""))
+        for field, values in records.values.items()
+    }
     if "ghi_infrared" in raw:
         raw["ghi_infrared"][raw["ghi_infrared"] == 0] = np.nan
     raw = {field: values for field, values in raw.items() if not np.isnan(values).all()}
@@ -68,7 +79,11 @@ def _to_si(field: str, values: Floats, unit: str, step_seconds: int) -> Floats:
         return values * ENERGY_UNITS[unit] / step_seconds
     zero, factor = units.conversion(FIELD_KINDS[field], unit, field)
     converted = values / 10 if factor == 0.1 else (values - zero) * factor  # 239 tenths is exactly 23.9
-    return np.where(values == _CIRROFORM_CODE, _CIRROFORM_HEIGHT, converted) if field == "ceiling_height" else converted
+    return (
+        np.where(values == _CIRROFORM_CODE, _CIRROFORM_HEIGHT, converted)
+        if field == "ceiling_height"
+        else converted
+    )
 
 
 def _check_range(field: str, values: Floats, written: Floats, records: Records) -> None:
@@ -102,7 +117,9 @@ def _settle_units(raw: dict[str, Floats], stated: dict[str, str], notes: list[st
         if "wind_speed" in unstated and (mean > 7.5 or stated.get("temp_air") == "f"):
             raise _ask("wind_speed", f"has no unit and averages {mean:.1f}", "m/s", "mph", "km/h", "kn")
         if stated.get("wind_speed") == "m/s" and mean > 20:
-            raise _ask("wind_speed", f"averages {mean:.0f} m/s, so it is likely in another unit", "0.1m/s", "km/h")
+            raise _ask(
+                "wind_speed", f"averages {mean:.0f} m/s, so it is likely in another unit", "0.1m/s", "km/h"
+            )
     for field in ("total_sky_cover", "opaque_sky_cover"):
         if field in raw and field not in stated:
             raise _ask(field, "has no unit", "tenths", "oktas", "%", "fraction")

@@ -28,7 +28,10 @@ FIELD_KINDS = {
 TIME_FIELDS = ("time", "date", "year", "month", "day", "day_of_year", "hour", "minute")
 STAMP_POSITIONS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 OPTION_KINDS = {
-    **{"latitude": "angle", "longitude": "angle", "elevation": "length", "sun_offset": "minutes"},
+    "latitude": "angle",
+    "longitude": "angle",
+    "elevation": "length",
+    "sun_offset": "minutes",
     **dict.fromkeys(("time_zone", "date_order", "stamp"), "text"),
 }
 

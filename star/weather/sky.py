@@ -32,7 +32,9 @@ def sky_infrared(weather: Weather, mode: str = "auto") -> Sky:
     sources: dict[str, Callable[[], Floats | None]] = {
         "Martin-Berdahl with observed cloud": lambda: _martin_berdahl(weather, _observed_cloud(weather)),
         column: lambda: None if mode == "martin-berdahl" else weather.ghi_infrared,
-        "Martin-Berdahl with cloud estimated from the sun": lambda: _martin_berdahl(weather, estimated_cloud(weather)),
+        "Martin-Berdahl with cloud estimated from the sun": lambda: _martin_berdahl(
+            weather, estimated_cloud(weather)
+        ),
     }
     if mode == "file" or weather.infrared_is_measured:
         sources = {column: sources[column], **sources}
@@ -67,7 +69,12 @@ def _martin_berdahl(weather: Weather, cloud: Floats | None) -> Floats | None:
         return None
     dew = weather.temp_dew / 100
     day_angle = weather.time.astype(int) % DAY * (2 * np.pi / DAY)
-    clear = 0.711 + dew * (0.56 + 0.73 * dew) + 0.013 * np.cos(day_angle) + 0.00012 * (weather.pressure / 100 - 1000)
+    clear = (
+        0.711
+        + dew * (0.56 + 0.73 * dew)
+        + 0.013 * np.cos(day_angle)
+        + 0.00012 * (weather.pressure / 100 - 1000)
+    )
     infrared: Floats = (clear + (1 - clear) * cloud) * black_body(weather.temp_air)
     return infrared
 
@@ -91,7 +98,9 @@ def estimated_cloud(weather: Weather) -> Floats:
 
     A clear day passes 0.75 + 2e-5 · elevation of the sun above the atmosphere (Allen et al. 1998).
     """
-    above = sun_of(weather, "estimating cloud, with no cloud cover or infrared in the file,").top_of_atmosphere
+    above = sun_of(
+        weather, "estimating cloud, with no cloud cover or infrared in the file,"
+    ).top_of_atmosphere
     day = weather._day
     clear = np.bincount(day, above) * (0.75 + 2e-5 * weather.elevation)
     sunlit = clear * weather.step_seconds / 3600 > 300  # Wh/m²: a polar night tells nothing

@@ -31,7 +31,9 @@ class Sun(NamedTuple):
 
     @property
     def azimuth(self) -> Floats:
-        south = np.cos(self.hour_angle) * np.sin(self.latitude) - np.tan(self.declination) * np.cos(self.latitude)
+        south = np.cos(self.hour_angle) * np.sin(self.latitude) - np.tan(self.declination) * np.cos(
+            self.latitude
+        )
         angle: Floats = np.pi + np.arctan2(np.sin(self.hour_angle), south)
         return angle
 
@@ -49,7 +51,9 @@ def position(local_time: Times, latitude: float, longitude: float, utc_offset: f
     right_ascension = np.arctan2(np.cos(obliquity) * sine, np.cos(ecliptic))
     sidereal = np.radians((280.46062 + 360.98564736629 * days + longitude) % 360)
     irradiance = SOLAR_CONSTANT * (1 + 0.0334 * np.cos(anomaly))
-    return Sun(np.radians(latitude), np.arcsin(np.sin(obliquity) * sine), sidereal - right_ascension, irradiance)
+    return Sun(
+        np.radians(latitude), np.arcsin(np.sin(obliquity) * sine), sidereal - right_ascension, irradiance
+    )
 
 
 def sun_of(weather: Weather, purpose: str) -> Sun:
@@ -77,7 +81,7 @@ def apparent_offset(ghi: Floats, sun: Sun, day: Ints) -> float | None:
 
 
 def plane_irradiance(weather: Weather, tilt: float, azimuth: float, albedo: float) -> Floats:
-    """Hay and Davies's transposition, by pvlib. Erbs's model splits beam from diffuse if the file does not."""
+    """Hay and Davies's transposition, by pvlib. Erbs splits beam from diffuse if the file does not."""
     if tilt < LEVEL_BELOW:
         return weather.ghi
     from pvlib import irradiance

@@ -46,7 +46,9 @@ def checked_stamps(stamps: Stamps, where: Callable[[int], str]) -> Stamps:
     bad |= (stamps.year < 1) | (stamps.year > 9000) | (stamps.seconds < 0) | (stamps.seconds > DAY)
     if bad.any():
         at = int(bad.argmax())
-        date = f"{stamps.year[at]}-{stamps.month[at]:02}-{stamps.day[at]:02}, hour {stamps.seconds[at] // 3600}"
+        date = (
+            f"{stamps.year[at]}-{stamps.month[at]:02}-{stamps.day[at]:02}, hour {stamps.seconds[at] // 3600}"
+        )
         raise InputError(f"{where(at)}: {date} is not a date and time.")
     closes_day = np.zeros(len(stamps.day), bool)
     closes_day[1:] = (stamps.seconds[1:] == 0) & (stamps.seconds[:-1] > DAY / 2) & (np.diff(stamps.day) == 0)
@@ -72,12 +74,16 @@ def build_timeline(stamps: Stamps, where: Callable[[int], str]) -> Timeline:
     step = round(step / 60) * 60 if step > 54 else step
     if step > _LONGEST_STEP:
         raise InputError(f"records are {step / 3600:g} hours apart. A roof needs one every 6 hours or less.")
-    origin = round(seconds[0] / 60) * 60 if step >= 60 and abs((seconds[0] + 30) % 60 - 30) <= 5 else seconds[0]
+    origin = (
+        round(seconds[0] / 60) * 60 if step >= 60 and abs((seconds[0] + 30) % 60 - 30) <= 5 else seconds[0]
+    )
     slots = np.rint((seconds - origin) / step).astype(int)
     irregular = (np.abs(seconds - origin - slots * step) > _JITTER * step) | (np.diff(slots, prepend=-1) == 0)
     if irregular.any():
         at = int(irregular.argmax())
-        raise InputError(f"{where(at)}: the time {clock_text(seconds[at])} is off the {step / 60:g}-minute step.")
+        raise InputError(
+            f"{where(at)}: the time {clock_text(seconds[at])} is off the {step / 60:g}-minute step."
+        )
     if (np.diff(slots) - 1).max() * step > LONGEST_GAP:
         at = int(leaps.argmax())
         raise InputError(

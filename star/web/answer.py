@@ -55,7 +55,12 @@ def answer(options: Mapping[str, str], stations: Stations) -> dict[str, Any]:
 
 
 def _line(name: str, colour: str, x: ArrayLike, y: ArrayLike, style: str = "line") -> dict[str, Any]:
-    return {"name": name, "colour": colour, "style": style, "points": np.column_stack([x, y]).round(5).tolist()}
+    return {
+        "name": name,
+        "colour": colour,
+        "style": style,
+        "points": np.column_stack([x, y]).round(5).tolist(),
+    }
 
 
 def _chart(title: str, x_label: str, y_label: str, *lines: dict[str, Any]) -> Chart:
@@ -64,8 +69,17 @@ def _chart(title: str, x_label: str, y_label: str, *lines: dict[str, Any]) -> Ch
 
 def _months(result: Comparison, display: Display) -> Chart:
     lines = [
-        _line(name or kind.title(), colour or kind, np.arange(12) + shift, display.value("load", run._loads[kind]), style)
-        for run, name, colour, style in ((result.proposed, "", "", "bars"), (result.baseline, "Baseline", "baseline", "ticks"))
+        _line(
+            name or kind.title(),
+            colour or kind,
+            np.arange(12) + shift,
+            display.value("load", run._loads[kind]),
+            style,
+        )
+        for run, name, colour, style in (
+            (result.proposed, "", "", "bars"),
+            (result.baseline, "Baseline", "baseline", "ticks"),
+        )
         for kind, shift in (("cooling", -0.2), ("heating", 0.2))
     ]
     return {**_chart("Monthly loads", "", display.unit("load").label, *lines), "categories": MONTHS}
@@ -89,18 +103,27 @@ def _week(result: Comparison, display: Display) -> Chart:
 def _savings(result: Comparison, display: Display, options: Mapping[str, str]) -> list[Chart]:
     run, net = result.proposed, result.net_savings_per_m2
     soiling = soiling_from(options, run.roof.reflectance)
-    aged = aging(run.roof, run.weather, soiling, years=_SOILING_YEARS, prices=result.prices, settings=run.settings)
+    aged = aging(
+        run.roof, run.weather, soiling, years=_SOILING_YEARS, prices=result.prices, settings=run.settings
+    )
     by_year = [(0, net), *((year.year, net - year.cost_per_m2) for year in aged.years)]
     per_r = display.value("resistance", R_VALUE)
     by_r = [(r_value * per_r, saving) for r_value, saving in sweeps.by_r_value(result)]
     charts = []
     for title, label, curve, own in (
-        ("Net savings against reflectance", "Solar reflectance", sweeps.by_reflectance(result), run.roof.reflectance),
+        (
+            "Net savings against reflectance",
+            "Solar reflectance",
+            sweeps.by_reflectance(result),
+            run.roof.reflectance,
+        ),
         ("Net savings against insulation", display.label("R", "resistance"), by_r, run.roof.r_value * per_r),
         ("Net savings as the roof soils", "Year, with no washing", by_year, 0),
     ):
         x, y = np.array(curve).T
         line = _line("", "cooling", x, display.value("money", y))
         marker = _line("This roof, new", "heating", [own], [display.value("money", net)], "dots")
-        charts.append({**_chart(title, label, f"{display.unit('money').label} a year", line, marker), "from_zero": True})
+        charts.append(
+            {**_chart(title, label, f"{display.unit('money').label} a year", line, marker), "from_zero": True}
+        )
     return charts

@@ -48,7 +48,12 @@ def create_app() -> FastAPI:
     @app.get("/api/choices")
     def choices() -> dict[str, Any]:
         membranes = [
-            {"code": code, "reflectance": membrane.reflectances[0], "emittance": membrane.emittance, "note": membrane.note}
+            {
+                "code": code,
+                "reflectance": membrane.reflectances[0],
+                "emittance": membrane.emittance,
+                "note": membrane.note,
+            }
             for code, membrane in MEMBRANES.items()
         ]
         return {"cities": cities(), "membranes": membranes, "upload_bytes": limits.UPLOAD_BYTES}
@@ -59,7 +64,11 @@ def create_app() -> FastAPI:
         async for piece in request.stream():
             content += piece
             if len(content) > limits.UPLOAD_BYTES:
-                return _refusal(f"the file is larger than the limit of {limits.UPLOAD_BYTES >> 20} MB.", "upload", _TOO_LARGE)
+                return _refusal(
+                    f"the file is larger than the limit of {limits.UPLOAD_BYTES >> 20} MB.",
+                    "upload",
+                    _TOO_LARGE,
+                )
         try:
             token, weather = await run_in_threadpool(stations.add, bytes(content), _options(request))
         except InputError as error:
@@ -74,7 +83,9 @@ def create_app() -> FastAPI:
     def html_report(request: Request) -> Response:
         result, display = comparison(_options(request), stations)
         with _drawing:
-            return _download(report.html(result, display.system).encode(), "text/html", "cool-roof-report.html")
+            return _download(
+                report.html(result, display.system).encode(), "text/html", "cool-roof-report.html"
+            )
 
     @app.get("/api/hourly")
     def hourly(request: Request) -> Response:
@@ -96,4 +107,6 @@ def _refusal(message: str, field: str | None, status: int) -> Response:
 
 
 def _download(content: bytes, media_type: str, name: str) -> Response:
-    return Response(content, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{name}"'})
+    return Response(
+        content, media_type=media_type, headers={"Content-Disposition": f'attachment; filename="{name}"'}
+    )

@@ -28,10 +28,19 @@ def bundled(city: str) -> star.Weather:
 def against(ours: star.Result, reference: star.Result) -> Values:
     loads = {"cooling": "cooling_load_kwh_m2", "heating": "heating_load_kwh_m2"}
     runs = {"": ours, "expected_": reference}
-    return {prefix + name: getattr(run, field) for prefix, run in runs.items() for name, field in loads.items()}
+    return {
+        prefix + name: getattr(run, field) for prefix, run in runs.items() for name, field in loads.items()
+    }
 
 
-def air_spaces(inches: float, emittances: tuple[float, float], outer_f: float, inner_f: float, count: int = 1, tilt: int = 0) -> float:
+def air_spaces(
+    inches: float,
+    emittances: tuple[float, float],
+    outer_f: float,
+    inner_f: float,
+    count: int = 1,
+    tilt: int = 0,
+) -> float:
     """The R-value of `count` spaces at a `tilt`, between faces at two Fahrenheit temperatures."""
     roof = star.Roof((star.AirSpace(inches * INCH, emittances),) * count, tilt=tilt)
     temps = {"outdoor_temp": celsius(outer_f), "indoor_temp": celsius(inner_f)}

@@ -11,7 +11,9 @@ _MINUTE = 60
 
 def step_response(row: Row) -> Values:
     slab = Roof((Layer(0.1, 0.14, 500, 2500),))
-    run = star.conduct(slab, Boundary(temp=40, h=20), Boundary(), step_seconds=_MINUTE, hours=row.hour, initial_temp=10)
+    run = star.conduct(
+        slab, Boundary(temp=40, h=20), Boundary(), step_seconds=_MINUTE, hours=row.hour, initial_temp=10
+    )
     return {"inner": run["inner_temp_c"].iloc[-1], "outer": run["outer_temp_c"].iloc[-1]}
 
 
@@ -31,8 +33,14 @@ def varying_conductivity(row: Row) -> Values:
 def steady_assemblies(row: Row) -> Values:
     pairs = (map(float, layer.split("/")) for layer in row.layers.split())
     roof = Roof(tuple(Layer(mm / 1000, k, 0, 0) for mm, k in pairs), reflectance=1 - row.absorptance)
-    state = star.assembly(roof, outdoor_temp=row.outdoor, solar=row.sun, indoor_temp=27, h_inside=row.h_inside)
-    return {"flux": state.heat_flux_w_m2, "outer": state.outer_surface_temp_c, "inner": state.inner_surface_temp_c}
+    state = star.assembly(
+        roof, outdoor_temp=row.outdoor, solar=row.sun, indoor_temp=27, h_inside=row.h_inside
+    )
+    return {
+        "flux": state.heat_flux_w_m2,
+        "outer": state.outer_surface_temp_c,
+        "inner": state.inner_surface_temp_c,
+    }
 
 
 def sol_air(row: Row) -> Values:

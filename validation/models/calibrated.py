@@ -23,8 +23,14 @@ _ESRA_WEATHER = Path(__file__).parents[1] / "cases" / "esra_weather.csv"
 @functools.cache
 def _ottawa_fit() -> Fit:
     sensors = [star.Sensor("conv_roof_C", "surface"), star.Sensor("conv_room_C", "room")]
-    log = star.read_log(data.path("ottawa_roof_2016.csv"), sensors, latitude=45.38, longitude=-75.70, time_zone=-5)
-    layers = star.Layer.of("concrete", 0.02), star.Layer(0.1, 0.1 / 3.52, 32, 920), star.Layer.of("concrete", 0.3)
+    log = star.read_log(
+        data.path("ottawa_roof_2016.csv"), sensors, latitude=45.38, longitude=-75.70, time_zone=-5
+    )
+    layers = (
+        star.Layer.of("concrete", 0.02),
+        star.Layer(0.1, 0.1 / 3.52, 32, 920),
+        star.Layer.of("concrete", 0.3),
+    )
     free = ["reflectance", "sky_view", "thickness:1"]
     return star.fit(star.Roof(layers, reflectance=0.5), log, free, fit_period="2016-06", hours=_UNSHADED)
 

@@ -18,7 +18,9 @@ _WEEK = pd.Timedelta(days=7)
 def _lane(row: Row) -> star.Result:
     reflectance = star.Soiling.measured(row.code).reflectances[row.years_exposed]
     emittance = star.Roof.low_slope(membrane=row.code).emittance
-    return star.simulate(star.Roof.from_file(LANE).replace(reflectance=reflectance, emittance=emittance), bundled("knoxville"))
+    return star.simulate(
+        star.Roof.from_file(LANE).replace(reflectance=reflectance, emittance=emittance), bundled("knoxville")
+    )
 
 
 def _in_typical_year(date: str, run: star.Result) -> pd.Timestamp:
@@ -48,10 +50,18 @@ def oklahoma_sky(row: Row) -> Values:
     weather = star.weather.read(data.path("oklahoma_sky_2010.txt"), **site)
     assert weather.ghi_infrared is not None
     chosen = ~np.isnan(weather.ghi_infrared) & ((weather.ghi < 10) | (row.hours == "all"))
-    measured, estimated = weather.ghi_infrared[chosen], sky_infrared(weather, "martin-berdahl").infrared[chosen]
-    runs = (star.simulate(star.Roof.low_slope(), weather, star.Settings(sky=sky)) for sky in ("martin-berdahl", "auto"))
+    measured, estimated = (
+        weather.ghi_infrared[chosen],
+        sky_infrared(weather, "martin-berdahl").infrared[chosen],
+    )
+    runs = (
+        star.simulate(star.Roof.low_slope(), weather, star.Settings(sky=sky))
+        for sky in ("martin-berdahl", "auto")
+    )
     return {
-        **{"mean": estimated.mean(), "expected_mean": measured.mean()},
-        **{"rmse": np.sqrt(((estimated - measured) ** 2).mean()), "expected_rmse": 0},
+        "mean": estimated.mean(),
+        "expected_mean": measured.mean(),
+        "rmse": np.sqrt(((estimated - measured) ** 2).mean()),
+        "expected_rmse": 0,
         **(against(*runs) if row.hours == "all" else {}),
     }

@@ -11,7 +11,9 @@ from validation.models import Row, Values, against, air_spaces, bundled, one_air
 
 def energyplus_loads(row: Row) -> Values:
     roof = star.Roof.low_slope(row.r_value, row.reflectance, row.emittance, insulation="fiberboard")
-    run = star.simulate(roof, bundled(row.city), star.Settings(h_outside=15, h_inside=8.29, sky="file", dew="off"))
+    run = star.simulate(
+        roof, bundled(row.city), star.Settings(h_outside=15, h_inside=8.29, sky="file", dew="off")
+    )
     return {
         "cooling_btu_ft2": run.cooling_load_kwh_m2 / BTU_FT2,
         "heating_btu_ft2": run.heating_load_kwh_m2 / BTU_FT2,
@@ -54,4 +56,6 @@ def air_space_examples(row: Row) -> Values:
 
 def cloud_from_sun(row: Row) -> Values:
     roof, without_cloud = star.Roof.low_slope(reflectance=row.reflectance), data.path("phoenix_tmy2_sam.csv")
-    return against(star.simulate(roof, star.weather.read(without_cloud)), star.simulate(roof, tmy2("Phoenix")))
+    return against(
+        star.simulate(roof, star.weather.read(without_cloud)), star.simulate(roof, tmy2("Phoenix"))
+    )

@@ -54,7 +54,11 @@ def document(result: Aging, display: Display) -> Document:
         [
             ("Roof", phrases.roof_text(clean.roof, display)),
             ("Soiling", result.soiling.source),
-            ("Washing", f"{washing.cleaner} at {display.text('money', washing.price)}, restoring {restored:.0%} of new"),
+            (
+                "Washing",
+                f"{washing.cleaner} at {display.text('money', washing.price)}, "
+                f"restoring {restored:.0%} of new",
+            ),
             ("Prices", phrases.prices_text(result.prices)),
         ],
         _answer(result, display),

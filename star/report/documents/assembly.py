@@ -12,13 +12,21 @@ def document(result: Assembly, display: Display) -> Document:
     names = ("Heat flow out", "Heat flow in") if roof.tilt == 90 else ("Heat flow up", "Heat flow down")
     cases = {"Either way": result.up} if same else dict(zip(names, (result.up, result.down), strict=True))
     resistances = [
-        [display.label("R, face to face", "resistance"), *(display.number("resistance", c.rsi_m2k_w) for c in cases.values())],
-        [display.label("U, air to air", "coefficient"), *(display.number("coefficient", c.u_value_w_m2k) for c in cases.values())],
+        [
+            display.label("R, face to face", "resistance"),
+            *(display.number("resistance", c.rsi_m2k_w) for c in cases.values()),
+        ],
+        [
+            display.label("U, air to air", "coefficient"),
+            *(display.number("coefficient", c.u_value_w_m2k) for c in cases.values()),
+        ],
     ]
     temps = [display.number("temp", temp) for temp in result.interface_temps_c]
     layers = [
         [layer.name, display.thickness(layer.thickness), display.number("resistance", rsi), outer, inner]
-        for layer, rsi, outer, inner in zip(roof.layers, result.layer_rsi_m2k_w, temps, temps[1:], strict=False)
+        for layer, rsi, outer, inner in zip(
+            roof.layers, result.layer_rsi_m2k_w, temps, temps[1:], strict=False
+        )
     ]
     films = (display.number("coefficient", h) for h in (result.h_outside_w_m2k, result.h_inside_w_m2k))
     return Document(
@@ -26,8 +34,9 @@ def document(result: Assembly, display: Display) -> Document:
         [
             (
                 "Outside",
-                f"{display.text('temp', result.outdoor_temp_c)}, sun {display.text('flux', result.solar_w_m2)} at "
-                f"reflectance {roof.reflectance:g}: sol-air {display.text('temp', result.sol_air_temp_c)}",
+                f"{display.text('temp', result.outdoor_temp_c)}, "
+                f"sun {display.text('flux', result.solar_w_m2)} at reflectance {roof.reflectance:g}: "
+                f"sol-air {display.text('temp', result.sol_air_temp_c)}",
             ),
             ("Room", display.text("temp", result.indoor_temp_c)),
             ("Films", "{} outside and {} inside, ".format(*films) + display.unit("coefficient").label),
@@ -35,12 +44,16 @@ def document(result: Assembly, display: Display) -> Document:
         [
             f"In the steady state, {display.text('flux', abs(result.heat_flux_w_m2), 1)} flows "
             f"{'into' if result.heat_flux_w_m2 >= 0 else 'out of'} the room.",
-            f"Over a {result.period_h:g}-hour cycle: decrement factor {result.decrement_factor:.3f}, time lag "
-            f"{result.time_lag_h:.2f} h, periodic transmittance "
+            f"Over a {result.period_h:g}-hour cycle: decrement factor {result.decrement_factor:.3f}, "
+            f"time lag {result.time_lag_h:.2f} h, periodic transmittance "
             f"{display.text('coefficient', result.periodic_transmittance_w_m2k)}.",
         ],
         [
             Table("", list(cases), resistances),
-            Table("Layer", ["Thickness", "R", display.label("Outer", "temp"), display.label("Inner", "temp")], layers),
+            Table(
+                "Layer",
+                ["Thickness", "R", display.label("Outer", "temp"), display.label("Inner", "temp")],
+                layers,
+            ),
         ],
     )

@@ -33,8 +33,9 @@ def layers_text(roof: Roof, display: Display) -> str:
 def climate(weather: Weather, display: Display) -> str:
     heating, cooling = weather.hdd65_f_day / 1.8, weather.cdd65_f_day / 1.8
     return (
-        f"{display.number('degree_days', heating)} heating and {display.number('degree_days', cooling)} cooling "
-        f"{display.unit('degree_days').label}; sun {display.text('load', weather.daily_sun_kwh_m2)} a day"
+        f"{display.number('degree_days', heating)} heating and {display.number('degree_days', cooling)} "
+        f"cooling {display.unit('degree_days').label}; "
+        f"sun {display.text('load', weather.daily_sun_kwh_m2)} a day"
     )
 
 
@@ -62,7 +63,10 @@ def loads_table(title: str, results: dict[str, Result], display: Display) -> Tab
         ("Peak heat gain", "flux", "peak_heat_gain_w_m2"),
     )
     cells = [
-        [display.label(name, kind), *(display.number(kind, getattr(result, field)) for result in results.values())]
+        [
+            display.label(name, kind),
+            *(display.number(kind, getattr(result, field)) for result in results.values()),
+        ]
         for name, kind, field in rows
     ]
     return Table(title, list(results), cells)
@@ -71,7 +75,9 @@ def loads_table(title: str, results: dict[str, Result], display: Display) -> Tab
 def model_details(result: Result, display: Display) -> Facts:
     settings, weather = result.settings, result.weather
     fixed = {"outside convection": settings.h_outside, "inside film": settings.h_inside}
-    films = "".join(f"; {name} {display.text('coefficient', h)}" for name, h in fixed.items() if h is not None)
+    films = "".join(
+        f"; {name} {display.text('coefficient', h)}" for name, h in fixed.items() if h is not None
+    )
     constants = "estimated" if settings.dew_constants == DewConstants() else "given"
     dew = {
         "fourier": f"Lewis analogy, with a Fourier-number correction whose constants are {constants}",
@@ -85,11 +91,16 @@ def model_details(result: Result, display: Display) -> Facts:
         ("Dew", f"{dew[settings.dew]}."),
         (
             "Loads",
-            f"The room is held at {display.text('temp', settings.indoor_temp)}. Heat through the deck counts as "
-            f"cooling load while the outside air is above {display.text('temp', COOLING_ABOVE)}, and as heating "
-            f"load while it is below {display.text('temp', HEATING_BELOW)}.",
+            f"The room is held at {display.text('temp', settings.indoor_temp)}. "
+            "Heat through the deck counts as cooling load while the outside air is above "
+            f"{display.text('temp', COOLING_ABOVE)}, and as heating load while it is below "
+            f"{display.text('temp', HEATING_BELOW)}.",
         ),
         ("Left out", "Snow, rain, attics, moisture inside the roof, and the rest of the building."),
-        ("Method", "Transient conduction through the layers, after Miller et al. (2002), Oak Ridge National Laboratory."),
+        (
+            "Method",
+            "Transient conduction through the layers, after Miller et al. (2002), "
+            "Oak Ridge National Laboratory.",
+        ),
         *(("Note", note) for note in result.notes),
     ]

@@ -11,16 +11,23 @@ _UNITS = {"thickness": ", m", "conductivity": ", W/mK"}
 
 def document(result: Replay | Fit, display: Display) -> Document:
     if isinstance(result, Replay):
-        return _framed(result, display, _remarks(result, display), [_scores("Model less sensor", result, display)])
+        return _framed(
+            result, display, _remarks(result, display), [_scores("Model less sensor", result, display)]
+        )
     estimates = [
         [name + _UNITS.get(name.split(":")[0], ""), f"{e.value:.4g}", f"{e.low:.3g} to {e.high:.3g}"]
         for name, e in result.estimates.items()
     ]
-    tables = [Table("Fitted", ["Value", "95 % interval"], estimates), _scores("Fitted records", result.training, display)]
+    tables = [
+        Table("Fitted", ["Value", "95 % interval"], estimates),
+        _scores("Fitted records", result.training, display),
+    ]
     if result.test:
         tables.append(_scores("Held-back records", result.test, display))
     warnings = [f"Warning: {warning}" for warning in result.warnings]
-    return _framed(result.training, display, [*warnings, *_remarks(result.test or result.training, display)], tables)
+    return _framed(
+        result.training, display, [*warnings, *_remarks(result.test or result.training, display)], tables
+    )
 
 
 def _framed(result: Replay, display: Display, answer: list[str], tables: list[Table]) -> Document:
@@ -37,8 +44,19 @@ def _scores(title: str, result: Replay, display: Display) -> Table:
     rows = []
     for column, score in result.scores.items():
         kind = "flux" if score.sensor.kind == "flux" else "difference"
-        for name, errors in ((display.label(column, kind), score.overall), ("  day", score.day), ("  night", score.night)):
-            rows.append([name, f"{errors.records:,}", display.number(kind, errors.bias), display.number(kind, errors.rmse)])
+        for name, errors in (
+            (display.label(column, kind), score.overall),
+            ("  day", score.day),
+            ("  night", score.night),
+        ):
+            rows.append(
+                [
+                    name,
+                    f"{errors.records:,}",
+                    display.number(kind, errors.bias),
+                    display.number(kind, errors.rmse),
+                ]
+            )
     return Table(title, ["Records", "Bias", "RMSE"], rows)
 
 
@@ -47,7 +65,9 @@ def _remarks(result: Replay, display: Display) -> list[str]:
     for column, score in result.scores.items():
         if score.flow_error is not None and score.measured_flow_kwh_m2 is not None:
             measured = display.text("load", score.measured_flow_kwh_m2)
-            remarks.append(f"{column}: the summed flow is off by {score.flow_error:+.1%} of the measured {measured}.")
+            remarks.append(
+                f"{column}: the summed flow is off by {score.flow_error:+.1%} of the measured {measured}."
+            )
         if score.air_rmse is not None and score.overall.rmse is not None:
             model, air = (display.text("difference", rmse) for rmse in (score.overall.rmse, score.air_rmse))
             remarks.append(f"{column}: RMSE {model}, against {air} from the air temperature alone.")

@@ -16,7 +16,8 @@ def _cabinets(cabinet: Cabinet, baseline: Cabinet, display: Display) -> list[tup
         (
             label,
             f"absorptance {one.absorptance:g}, emittance {one.emittance:g}, "
-            f"{display.thickness(one.lining) + ' of' if one.lining else 'no'} lining, facing {one.azimuth:g}°",
+            f"{display.thickness(one.lining) + ' of' if one.lining else 'no'} lining, "
+            f"facing {one.azimuth:g}°",
         )
         for label, one in (("Cabinet", cabinet), ("Baseline", baseline))
     ]
@@ -28,7 +29,8 @@ def _steady(result: RooftopUnit, display: Display) -> Document:
         figures = (display.number(kind, value, kind == "temp") for value in (new, old))
         return [display.label(name, kind), *figures, display.number(change_kind, new - old)]
 
-    outdoors = f"{display.text('temp', result.outdoor_temp_c)}, wind {display.text('speed', result.wind_m_s)}, SCE's sun"
+    temp, wind = display.text("temp", result.outdoor_temp_c), display.text("speed", result.wind_m_s)
+    outdoors = f"{temp}, wind {wind}, SCE's sun"
     rows = [
         row("Supply air", "supply_air_temp_c", "temp", "difference"),
         row("Mixed air", "mixed_air_temp_c", "temp", "difference"),
@@ -53,11 +55,16 @@ def _year(result: RooftopYear, display: Display) -> Document:
             *_cabinets(result.cabinet, result.baseline, display),
             ("Climate", phrases.climate(result.weather, display)),
             ("Running", f"{result.run_fraction:.0%} of {result.cooling_hours:,.0f} cooling hours (assumed)"),
-            ("Prices", f"electricity at {phrases.price(result.prices.electricity_price)}/kWh, COP {result.prices.cop:g}"),
+            (
+                "Prices",
+                f"electricity at {phrases.price(result.prices.electricity_price)}/kWh, "
+                f"COP {result.prices.cop:g}",
+            ),
         ],
         [
             f"The unit {'saves' if result.electricity_saved_kwh >= 0 else 'uses an extra'} "
-            f"{abs(result.electricity_saved_kwh):,.0f} kWh of electricity a year, worth ${abs(result.savings):,.2f}."
+            f"{abs(result.electricity_saved_kwh):,.0f} kWh of electricity a year, "
+            f"worth ${abs(result.savings):,.2f}."
         ],
         [Table("A year", ["Cabinet", "Baseline"], [["Heat gain, kWh", *gains]])],
     )

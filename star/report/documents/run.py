@@ -13,7 +13,11 @@ def document(result: Result, display: Display) -> Document:
     months = [
         [
             MONTHS[own["month"] - 1],
-            *(display.number("load", row[key]) for key in ("cooling_load_kwh_m2", "heating_load_kwh_m2") for row in (own, dark)),
+            *(
+                display.number("load", row[key])
+                for key in ("cooling_load_kwh_m2", "heating_load_kwh_m2")
+                for row in (own, dark)
+            ),
         ]
         for own, dark in zip(result._monthly_rows, black._monthly_rows, strict=True)
     ]

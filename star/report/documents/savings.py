@@ -43,8 +43,13 @@ def _answer(result: Comparison, display: Display) -> list[str]:
         f"New, this roof {_change(display, result.net_savings_per_m2)} a year{whole}.",
         f"It {_change(display, result.cooling_savings_per_m2)} on cooling and "
         f"{_change(display, result.heating_savings_per_m2)} on heating"
-        + (f", and {_change(display, result.demand_savings_per_m2)} on demand." if result.prices.demand_charge else "."),
-        f"Aged three years, to a reflectance of {aged}, it {_change(display, result.aged.net_savings_per_m2)} a year.",
+        + (
+            f", and {_change(display, result.demand_savings_per_m2)} on demand."
+            if result.prices.demand_charge
+            else "."
+        ),
+        f"Aged three years, to a reflectance of {aged}, "
+        f"it {_change(display, result.aged.net_savings_per_m2)} a year.",
         f"Other reasonable winds and skies put the new roof's net savings between "
         f"{display.text('money', min(nets))} and {display.text('money', max(nets))}.",
         _insulation(result, display),
@@ -56,7 +61,9 @@ def _answer(result: Comparison, display: Display) -> list[str]:
 def _insulation(result: Comparison, display: Display) -> str:
     if result.equivalent_r_value is None or result.affordable_premium_per_m2 is None:
         return f"There is no equivalent R-value: {result.reasons['equivalent_r_value']}"
-    equivalent, own = (display.insulation(r) for r in (result.equivalent_r_value, result.baseline.roof.r_value))
+    equivalent, own = (
+        display.insulation(r) for r in (result.equivalent_r_value, result.baseline.roof.r_value)
+    )
     if result.equivalent_r_value <= result.baseline.roof.r_value:
         return f"The baseline would match it with {equivalent} in place of {own}, so it earns no premium."
     prices = " at wholesale prices of 2002" if result.insulation_price is None else ""
@@ -88,7 +95,10 @@ def _savings_table(result: Comparison, display: Display) -> Table:
     cases: tuple[Savings, Savings] = result, result.aged
     parts = ("Cooling", "Heating", *(["Demand"] if result.prices.demand_charge else []), "Net")
     rows = [
-        [f"{part}, a year", *(display.number("money", getattr(case, f"{part.lower()}_savings_per_m2")) for case in cases)]
+        [
+            f"{part}, a year",
+            *(display.number("money", getattr(case, f"{part.lower()}_savings_per_m2")) for case in cases),
+        ]
         for part in parts
     ]
     less_cost = "" if result.extra_cost_per_m2 is None else ", less cost"
@@ -98,10 +108,15 @@ def _savings_table(result: Comparison, display: Display) -> Table:
 
 
 def _money_details(result: Comparison, display: Display) -> list[tuple[str, str]]:
-    source = "estimated from the mean of ORNL's membranes" if result.aged_is_estimated else "the surface's own"
+    source = (
+        "estimated from the mean of ORNL's membranes" if result.aged_is_estimated else "the surface's own"
+    )
     details = [
         ("Aging", f"The aged reflectance is {source}. A light baseline soils too, by that mean."),
-        ("Money", "Prices stay constant. The present value takes the new or the aged savings for every year."),
+        (
+            "Money",
+            "Prices stay constant. The present value takes the new or the aged savings for every year.",
+        ),
     ]
     if result.baseline.roof.layers != result.proposed.roof.layers:
         details.append(("Baseline", phrases.layers_text(result.baseline.roof, display)))

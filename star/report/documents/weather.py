@@ -33,7 +33,11 @@ def document(weather: Weather, display: Display) -> Document:
         ("Place", place),
         ("Period", f"{weather.period}; a record every {weather.step_seconds / 60:g} minutes"),
         ("Climate", phrases.climate(weather, display)),
-        ("Air", f"{lowest} to {highest}, mean {mean}; mean wind {display.text('speed', float(weather.wind_speed.mean()))}"),
+        (
+            "Air",
+            f"{lowest} to {highest}, mean {mean}; mean wind "
+            f"{display.text('speed', float(weather.wind_speed.mean()))}",
+        ),
         ("Sky", sky),
         *([("Note", note) for note in notes] or [("Repairs", "none")]),
     ]

@@ -23,7 +23,9 @@ def figure(result: Aging, display: Display) -> Figure:
     axes["a"].legend(ncols=2, loc="lower left")
 
     cumulative = np.array([0, *(year.cumulative_cost_per_m2 for year in result.years)])
-    axes["b"].plot(display.value("money", cumulative), ".-", color=DARK if washing.every_years is None else BLUE)
+    axes["b"].plot(
+        display.value("money", cumulative), ".-", color=DARK if washing.every_years is None else BLUE
+    )
     axes["b"].set(title=f"Cumulative cost, {plan_text(washing.every_years)}", xlabel="Years", ylabel=money)
     axes["b"].xaxis.set_major_locator(MaxNLocator(integer=True))
 

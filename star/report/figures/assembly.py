@@ -19,7 +19,9 @@ def figure(result: Assembly, display: Display) -> Figure:
     for place, layer in enumerate(layers):
         fill = "white" if isinstance(layer, AirSpace) else _FILLS[place % len(_FILLS)]
         label = f"{layer.name}, {display.thickness(layer.thickness)}"
-        axes.axvspan(edges[place], edges[place + 1], facecolor=fill, edgecolor=DARK, linewidth=0.4, label=label)
+        axes.axvspan(
+            edges[place], edges[place + 1], facecolor=fill, edgecolor=DARK, linewidth=0.4, label=label
+        )
     temps, margin = display.value("temp", np.array(result.interface_temps_c)), 0.12 * edges[-1]
     axes.plot(edges, temps, "o-", color=ORANGE, markersize=4)
     for name, x, face, temp in (
@@ -31,7 +33,9 @@ def figure(result: Assembly, display: Display) -> Figure:
         offset, label = (0, 5 if end >= temps[face] else -24), f"{name}\n{display.text('temp', temp)}"
         axes.annotate(label, (x, end), offset, textcoords="offset points", ha="center")
     axes.set(title=f"Steady state: {display.text('flux', result.heat_flux_w_m2, 1)} into the room")
-    axes.set(xlabel=display.label("Depth from outside", "thickness"), ylabel=display.label("Temperature", "temp"))
+    axes.set(
+        xlabel=display.label("Depth from outside", "thickness"), ylabel=display.label("Temperature", "temp")
+    )
     axes.margins(0.07, 0.14)
     axes.grid(False)
     drawing.legend(loc="outside right center", ncols=1 + len(layers) // 20)

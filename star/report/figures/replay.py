@@ -24,25 +24,40 @@ def figure(outcome: Replay | Fit, display: Display) -> Figure:
     time = log.time[shown]
     for (trace, scatter), (column, score) in zip(grid, result.scores.items(), strict=False):
         kind = "flux" if score.sensor.kind == "flux" else "temp"
-        measured, modelled = (display.value(kind, values[column]) for values in (log.readings, result._modelled))
+        measured, modelled = (
+            display.value(kind, values[column]) for values in (log.readings, result._modelled)
+        )
         trace.plot(time, measured[shown], color=DARK, linewidth=1, label="Measured")
         trace.plot(time, modelled[shown], color=BLUE, linewidth=1, label="Model")
         trace.set(title=column, ylabel=display.unit(kind).label)
         trace.margins(0, 0.15)
         if not scored[shown].all():
-            left_out = {"where": ~scored[shown], "transform": trace.get_xaxis_transform(), "label": "Not scored"}
+            left_out = {
+                "where": ~scored[shown],
+                "transform": trace.get_xaxis_transform(),
+                "label": "Not scored",
+            }
             trace.fill_between(time, 0, 1, color=GREY, alpha=0.15, linewidth=0, **left_out)
         trace.legend(ncols=3, loc="upper left")
-        scatter.plot(measured[scored], modelled[scored], ".", color=BLUE, markersize=2, alpha=0.4, rasterized=True)
+        scatter.plot(
+            measured[scored], modelled[scored], ".", color=BLUE, markersize=2, alpha=0.4, rasterized=True
+        )
         scatter.axline((modelled[first], modelled[first]), slope=1, color=DARK, linewidth=0.6)
         scatter.set(title="All scored records", xlabel="Measured", ylabel="Model")
     if result._latent is not None:
         trace, by_hour = grid[-1]
-        latent, unit = display.value("flux", np.where(scored, result._latent, np.nan)), display.unit("flux").label
+        latent, unit = (
+            display.value("flux", np.where(scored, result._latent, np.nan)),
+            display.unit("flux").label,
+        )
         trace.plot(time, latent[shown], color=BLUE, linewidth=1)
-        trace.set(title="Back-calculated latent flux (positive is dew)", ylabel=unit, xlim=grid[0, 0].get_xlim())
+        trace.set(
+            title="Back-calculated latent flux (positive is dew)", ylabel=unit, xlim=grid[0, 0].get_xlim()
+        )
         hour, known = log.time.astype(int) % DAY // 3600, ~np.isnan(latent)
-        means = np.bincount(hour[known], latent[known], 24) / np.maximum(np.bincount(hour[known], minlength=24), 1)
+        means = np.bincount(hour[known], latent[known], 24) / np.maximum(
+            np.bincount(hour[known], minlength=24), 1
+        )
         by_hour.bar(range(24), means, color=BLUE)
         by_hour.set(title="Mean by hour", xlabel="Hour", xticks=range(0, 25, 6))
     for trace in grid[:, 0]:

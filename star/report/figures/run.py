@@ -29,7 +29,7 @@ def monthly_loads(axes: Axes, result: Result, other: Result, other_name: str, di
     for kind, shift, colour in (("cooling", -0.2, BLUE), ("heating", 0.2, ORANGE)):
         places, column = np.arange(len(own)) + shift, f"{kind}_load_kwh_m2"
         axes.bar(places, display.value("load", own[column]), 0.38, color=colour, label=kind.title())
-        label = other_name if kind == "heating" else None
+        label = other_name if kind == "heating" else ""
         axes.hlines(display.value("load", others[column]), places - 0.19, places + 0.19, DARK, label=label)
     axes.set_xticks(range(len(own)), [MONTHS[month - 1] for month in own.index], fontsize=8)
     axes.set(title="Monthly loads", ylabel=display.unit("load").label)
@@ -58,11 +58,13 @@ def _day_by_hour(drawing: Figure, axes: Axes, result: Result, display: Display) 
     weather = result.weather
     rows = max(1, DAY // max(weather.step_seconds, 900))
     grid = np.full((rows, weather._day[-1] + 1), np.nan)
-    grid[weather._middle.astype(int) % DAY * rows // DAY, weather._day] = display.value("temp", result._history["outer"])
+    grid[weather._middle.astype(int) % DAY * rows // DAY, weather._day] = display.value(
+        "temp", result._history["outer"]
+    )
     image = axes.imshow(grid, aspect="auto", origin="lower", extent=(0, grid.shape[1], 0, 24), cmap="inferno")
     starts = np.flatnonzero(np.diff(weather._month if grid.shape[1] > 90 else weather._day, prepend=-1))
     starts = starts[:: max(1, round(len(starts) / _DATE_TICKS))]
-    axes.set_xticks(weather._day[starts], [series.day_name(weather, record) for record in starts])
+    axes.set_xticks(weather._day[starts], [series.day_name(weather, record) for record in starts.tolist()])
     axes.set(title="Surface temperature by day and hour", ylabel="Hour", yticks=range(0, 25, 6))
     axes.grid(False)
     drawing.colorbar(image, label=display.unit("temp").label, pad=0.01)

@@ -19,12 +19,27 @@ def figure(result: Comparison, display: Display) -> Figure:
     per_r = display.value("resistance", R_VALUE)
     for panel, curve, own, scale, name, label in (
         (axes["c"], sweeps.by_reflectance(result), roof.reflectance, 1, "reflectance", "Solar reflectance"),
-        (axes["d"], sweeps.by_r_value(result), roof.r_value, per_r, "insulation", display.label("R", "resistance")),
+        (
+            axes["d"],
+            sweeps.by_r_value(result),
+            roof.r_value,
+            per_r,
+            "insulation",
+            display.label("R", "resistance"),
+        ),
     ):
         x, net = np.array(curve).T
         panel.axhline(0, color=DARK, linewidth=0.6)
         panel.plot(x * scale, display.value("money", net), ".-", color=BLUE)
-        panel.plot(own * scale, display.value("money", result.net_savings_per_m2), "o", color=ORANGE, label="This roof")
-        panel.set(title=f"Net savings against {name}", xlabel=label, ylabel=f"{display.unit('money').label} a year")
+        panel.plot(
+            own * scale,
+            display.value("money", result.net_savings_per_m2),
+            "o",
+            color=ORANGE,
+            label="This roof",
+        )
+        panel.set(
+            title=f"Net savings against {name}", xlabel=label, ylabel=f"{display.unit('money').label} a year"
+        )
         panel.legend()
     return drawing

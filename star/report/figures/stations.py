@@ -26,7 +26,9 @@ def figure(table: pd.DataFrame, display: Display) -> Figure:
     x, y = _unwrapped(stations["longitude"].to_numpy()), stations["latitude"].to_numpy()
     near = _within_fences(x) & _within_fences(y)
     drawing = new_figure("Roof loads by station: the mean over the roofs", 10, 8)
-    grid = drawing.subplots(2, 1 if near.all() else 2, width_ratios=None if near.all() else (3, 1), squeeze=False)
+    grid = drawing.subplots(
+        2, 1 if near.all() else 2, width_ratios=None if near.all() else (3, 1), squeeze=False
+    )
     for panels, (column, (name, colours)) in zip(grid, LOADS.items(), strict=True):
         load = display.value("load", stations[column].to_numpy())
         for axes, chosen, size in zip(panels, (near, slice(None)), (70, 14), strict=False):
@@ -34,9 +36,13 @@ def figure(table: pd.DataFrame, display: Display) -> Figure:
                 x[chosen], y[chosen], size, load[chosen], cmap=colours, edgecolors=DARK, linewidths=0.3,
                 vmin=min(0, load.min()), vmax=load.max(),
             )  # fmt: skip
-            axes.set_aspect(1 / max(0.2, np.cos(np.radians(np.median(y)))), "datalim" if axes is panels[0] else "box")
+            axes.set_aspect(
+                1 / max(0.2, np.cos(np.radians(np.median(y)))), "datalim" if axes is panels[0] else "box"
+            )
             axes.locator_params(nbins=8 if axes is panels[0] else 3)
-            axes.xaxis.set_major_formatter(FuncFormatter(lambda east, _: _degrees((east + 180) % 360 - 180, "EW")))
+            axes.xaxis.set_major_formatter(
+                FuncFormatter(lambda east, _: _degrees((east + 180) % 360 - 180, "EW"))
+            )
             axes.yaxis.set_major_formatter(FuncFormatter(lambda north, _: _degrees(north, "NS")))
             axes.margins(0.08)
             axes.set_title(f"{name} load" if axes is panels[0] else "All stations")

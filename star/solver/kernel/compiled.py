@@ -30,7 +30,9 @@ def _offer(function: Callable[..., Any], implementation: Callable[..., Any]) -> 
 
 def source_fingerprint() -> int:
     folders = Path(__file__).parent, Path(elementary.__file__).parent
-    return zlib.crc32(b"".join(path.read_bytes() for folder in folders for path in sorted(folder.glob("*.py"))))
+    return zlib.crc32(
+        b"".join(path.read_bytes() for folder in folders for path in sorted(folder.glob("*.py")))
+    )
 
 
 def build(cache: bool) -> Any:

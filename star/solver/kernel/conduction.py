@@ -94,7 +94,10 @@ def solve_faces(model: Model, last: Struct, faces: Struct) -> None:
         inner = (shared + outer_ground * inner_load) * inverse
         faces.outer[lane] = outer
         faces.inner[lane] = inner
-        outer_change, inner_change = abs(outer - faces.outer_guess[lane]), abs(inner - faces.inner_guess[lane])
+        outer_change, inner_change = (
+            abs(outer - faces.outer_guess[lane]),
+            abs(inner - faces.inner_guess[lane]),
+        )
         faces.change[lane] = inner_change if inner_change > outer_change else outer_change
 
 

@@ -46,7 +46,11 @@ def update_conductances(model: Model, nodes: Structs, hinges: Structs) -> None:
         if node.gap[0] > 0:  # all lanes have their air spaces in the same cells
             for lane in range(model.lanes):
                 node.conductance[lane] = air_space.conductance(
-                    node.guess[lane], inner.guess[lane], node.gap[lane], node.gap_emittance[lane], model.curves
+                    node.guess[lane],
+                    inner.guess[lane],
+                    node.gap[lane],
+                    node.gap_emittance[lane],
+                    model.curves,
                 )
             continue
         for lane in range(model.lanes):

@@ -34,7 +34,9 @@ def _roof_convection(model: Model, faces: Struct, now: Conditions) -> None:
         film = 0.5 * (temp + now.temp_air)
         faces.forced[lane] = convection.forced_nusselt(film, now.wind, now.pressure, model.length)
     for lane in range(model.lanes):
-        nusselt, slope = convection.mixed_nusselt(faces.forced[lane], faces.natural[lane], faces.exponent[lane])
+        nusselt, slope = convection.mixed_nusselt(
+            faces.forced[lane], faces.natural[lane], faces.exponent[lane]
+        )
         film = 0.5 * (faces.outer_guess[lane] + now.temp_air)
         faces.h[lane] = convection.film_coefficient(nusselt, film, model.length)
         faces.convection_slope[lane] = -convection.film_coefficient(slope, film, model.length)
@@ -78,7 +80,9 @@ def correct_dew(model: Model, faces: Struct, now: Conditions) -> None:
     for lane in range(model.lanes):
         # Condensation that starts in this step starts, on average, halfway through it.
         fourier = fourier_per_second * (faces.condensing_time[lane] + 0.5 * model.step_seconds)
-        faces.dew_boost[lane] = moisture.fourier_correction(reynolds, fourier, vapour_share, model.dew_constants)
+        faces.dew_boost[lane] = moisture.fourier_correction(
+            reynolds, fourier, vapour_share, model.dew_constants
+        )
 
 
 @formula

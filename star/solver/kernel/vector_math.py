@@ -1,4 +1,4 @@
-"""exp, log and a cube root in plain arithmetic, to about 1e-7. A call to the C library would stop vectorisation."""
+"""exp, log and a cube root in plain arithmetic, to about 1e-7. A library call would not vectorise."""
 
 import math
 from typing import Any

@@ -52,7 +52,11 @@ def quarters(weather: Weather, rain_days: float) -> list[Interval]:
     quarter = (weather._month - weather._month[weather._day == 1][0]) % 12 // 3
     intervals = []
     for number in range(_FITTED_QUARTERS):
-        rh, solar, swing = (v[quarter == number % 4].mean() for v in (humidity, weather.ghi, highest - lowest))
+        rh, solar, swing = (
+            v[quarter == number % 4].mean() for v in (humidity, weather.ghi, highest - lowest)
+        )
         rh = np.clip(rh, *FITTED_HUMIDITY)
-        intervals.append(Interval((number + 1) * 365 / 4, float(rh), float(solar), rain_days / 4, float(swing)))
+        intervals.append(
+            Interval((number + 1) * 365 / 4, float(rh), float(solar), rain_days / 4, float(swing))
+        )
     return intervals

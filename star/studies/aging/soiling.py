@@ -44,14 +44,18 @@ class Soiling:
             check_range("ages", age, 0, limits.YEARS, "years")
         for reflectance in self.reflectances:
             check_fraction("reflectance", reflectance)
-        if len(self.ages) != len(self.reflectances) or list(self.ages[:1]) != [0] or (np.diff(self.ages) <= 0).any():
+        if (
+            len(self.ages) != len(self.reflectances)
+            or list(self.ages[:1]) != [0]
+            or (np.diff(self.ages) <= 0).any()
+        ):
             raise InputError("give one reflectance for each age, with ages that rise from 0.", "ages")
         for field in ("ages", "reflectances"):
             object.__setattr__(self, field, tuple(map(float, getattr(self, field))))
 
     @classmethod
     def measured(cls, membrane: str, reflectance: float | None = None) -> Soiling:
-        """An ESRA membrane's three years in Tennessee, scaled to another new `reflectance` if one is given."""
+        """An ESRA membrane's three years in Tennessee, scaled to a new `reflectance` if one is given."""
         points, code = find_membrane(membrane).reflectances, membrane.strip().upper()
         scale = 1 if reflectance is None else reflectance / points[0]
         source = f"membrane {code}'s measured points" + ("" if scale == 1 else ", scaled")
@@ -93,7 +97,7 @@ class Soiling:
 
 @dataclass(frozen=True, kw_only=True)
 class Washing:
-    """A cleaner and its price per m² (ORNL's of 2002, $0.01/ft²). Without `every_years`, no washing is done."""
+    """A cleaner and its price per m² (ORNL's of 2002, $0.01/ft²). `every_years` is None for never."""
 
     cleaner: str = "commercial-2min"
     price: float = 0.01 / SQUARE_FOOT

@@ -68,8 +68,8 @@ class Aging:
     def __repr__(self) -> str:
         best = "never" if self.best_interval_years is None else f"every {self.best_interval_years:g} years"
         return (
-            f"<Aging: {self.clean.weather.name}; soiling costs {self.years[-1].cumulative_cost_per_m2:.3f} per m² "
-            f"in {len(self.years)} years; best washed {best}>"
+            f"<Aging: {self.clean.weather.name}; soiling costs {self.years[-1].cumulative_cost_per_m2:.3f} "
+            f"per m² in {len(self.years)} years; best washed {best}>"
         )
 
 
@@ -91,7 +91,9 @@ def aging(
     require_annual(weather, "Money per year")
     check_whole("years", years, 1, limits.YEARS)
     if not isinstance(soiling, Soiling | None) or not isinstance(washing, Washing | None):
-        raise InputError("give a star.Soiling, such as star.Soiling.measured('A'), and a star.Washing.", "soiling")
+        raise InputError(
+            "give a star.Soiling, such as star.Soiling.measured('A'), and a star.Washing.", "soiling"
+        )
     years, prices = int(years), check_prices(prices)
     soiling, washing = soiling or Soiling.rated(roof.reflectance), washing or Washing()
     clean = simulate(roof.replace(reflectance=soiling.reflectances[0]), weather, settings)
@@ -99,7 +101,7 @@ def aging(
     plans = [None, *sorted(intervals - {0})]
 
     # Most years repeat another's reflectances, and the rest run side by side in the vector lanes.
-    ages = np.arange(years)[:, None] + (np.arange(_PARTS) + 0.5) / _PARTS
+    ages = np.arange(0.5, years * _PARTS).reshape(years, _PARTS) / _PARTS
     profiles = np.concatenate([reflectance_at(ages, soiling, washing.cleaner, every) for every in plans])
     distinct, which = np.unique(profiles.round(12), axis=0, return_inverse=True)
     tiled = np.tile(distinct, round(weather.hours / 8760))
@@ -109,9 +111,13 @@ def aging(
     clean_cost = sum(costs(clean._loads, prices))
     yearly = np.array([[sum(costs(year, prices)) - clean_cost for year in plan] for plan in loads])
     for row, every in zip(yearly[1:], sorted(intervals - {0}), strict=True):
-        row += washing.price * np.diff([max(0, math.ceil(end / every - _JUST_BEFORE) - 1) for end in range(years + 1)])
+        row += washing.price * np.diff(
+            [max(0, math.ceil(end / every - _JUST_BEFORE) - 1) for end in range(years + 1)]
+        )
     chosen = plans.index(washing.every_years)
-    ends = reflectance_at(np.arange(1.0, years + 1) - _JUST_BEFORE, soiling, washing.cleaner, washing.every_years)
+    ends = reflectance_at(
+        np.arange(1.0, years + 1) - _JUST_BEFORE, soiling, washing.cleaner, washing.every_years
+    )
     cooling, heating = (loads[chosen][kind].sum(axis=1).tolist() for kind in ("cooling", "heating"))
     clean_load = clean.cooling_load_kwh_m2 + clean.heating_load_kwh_m2
     table = tuple(

@@ -53,7 +53,15 @@ def table_columns(facts: dict[str, Any], roofs: Columns, loads: Structs, setting
         field: value if isinstance(value, str) else str(value) if isinstance(value, tuple) else _number(value)
         for field, value in dataclasses.asdict(settings).items()
     }
-    row = {"station": "", **roofs, **headline(loads), **monthly, **facts, "star_version": __version__, **origin}
+    row = {
+        "station": "",
+        **roofs,
+        **headline(loads),
+        **monthly,
+        **facts,
+        "star_version": __version__,
+        **origin,
+    }
     return {column: _repeated(value, len(loads)) for column, value in row.items()}
 
 

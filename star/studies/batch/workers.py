@@ -49,7 +49,9 @@ def _cluster(address: str) -> Iterator[Workers]:
             raise InputError(f"the scheduler at {address} has no workers. Start some.", "scheduler") from None
         for worker, version in client.run(_installed_version, on_error="return").items():
             if version != __version__:
-                raise InputError(f"the worker {worker} lacks STAR {__version__}. Install it there.", "scheduler")
+                raise InputError(
+                    f"the worker {worker} lacks STAR {__version__}. Install it there.", "scheduler"
+                )
         yield Workers(client.get_executor(pure=False), sum(client.nthreads().values()))
 
 

@@ -29,16 +29,20 @@ class Driver:
         if drive == "weather" and log.weather is None:
             raise InputError(f"{log.name}: {log._weather_fault} Or use --drive temperatures.", "drive")
         if drive == "temperatures" and not (surface and deck):
-            raise InputError("driving by temperatures needs a sensor at the surface and one at the deck.", "drive")
+            raise InputError(
+                "driving by temperatures needs a sensor at the surface and one at the deck.", "drive"
+            )
         given = (surface, deck) if drive == "temperatures" else ()
         self.scored = [sensor for sensor in log.sensors if sensor.depth != "room" and sensor not in given]
         if not self.scored:
-            raise InputError("the two driving sensors leave nothing to score. Add a --flux or a deeper --sensor.")
+            raise InputError(
+                "the two driving sensors leave nothing to score. Add a --flux or a deeper --sensor."
+            )
         self._room = np.full(len(log.time), settings.indoor_temp) if room is None else self._whole(room)
-        self._given = [self._whole(sensor) for sensor in given]
+        self._given = [self._whole(sensor) for sensor in given if sensor]
         self.sky: Sky | None = None
         try:
-            self.sky = log.weather and sky_infrared(log.weather, settings.sky)
+            self.sky = sky_infrared(log.weather, settings.sky) if log.weather else None
         except InputError:
             if drive == "weather":
                 raise
@@ -50,7 +54,8 @@ class Driver:
         if self.drive == "weather":
             probes = probe(roof, self.weather_forcing(roof, settings), settings, depths)
         else:
-            probes = self.between(roof, settings, *self._given, depths)
+            surface, deck = self._given
+            probes = self.between(roof, settings, surface, deck, depths)
         fields = {"temperature": "temp", "flux": "flux"}
         return {s.column: probes[fields[s.kind]][:, place] for place, s in enumerate(self.scored)}
 
@@ -73,7 +78,9 @@ class Driver:
         series = np.array([outer, 0 * outer, inner, 0 * inner])
         h_inside = settings.h_inside if deck is None else CONTACT
         forcing = given_forcing(series, self.log.step_seconds, CONTACT, h_inside, settings)
-        return probe(roof.replace(reflectance=0.0, emittance=0.0), forcing, settings.replace(dew="off"), depths)
+        return probe(
+            roof.replace(reflectance=0.0, emittance=0.0), forcing, settings.replace(dew="off"), depths
+        )
 
     def _whole(self, sensor: Sensor) -> Floats:
         log = self.log

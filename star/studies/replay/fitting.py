@@ -88,13 +88,18 @@ def fit(
     used = {s.column: training & ~np.isnan(log.readings[s.column]) for s in driver.scored}
     used = {column: mask for column, mask in used.items() if mask.any()}
     if sum(mask.sum() for mask in used.values()) < _RECORDS_PER_PARAMETER * len(free):
-        raise InputError(f"there are too few readings in that period to fit {len(free)} parameters.", "fit_period")
+        raise InputError(
+            f"there are too few readings in that period to fit {len(free)} parameters.", "fit_period"
+        )
     precise = settings.replace(tolerance=min(settings.tolerance, _TOLERANCE))
 
     def depths(trial: Roof) -> list[float]:
         """A sensor keeps its place in its layer when a thickness changes."""
         old, new = (np.cumsum([0, *(layer.thickness for layer in one.layers)]) for one in (roof, trial))
-        return [float(np.interp(depth, old, new, right=depth - old[-1] + new[-1])) for depth in driver.depths(roof)]
+        return [
+            float(np.interp(depth, old, new, right=depth - old[-1] + new[-1]))
+            for depth in driver.depths(roof)
+        ]
 
     def misses(point: Floats) -> list[Floats]:
         trial, trial_settings = applied(free, _natural(free, point), roof, precise)
@@ -104,10 +109,17 @@ def fit(
     point, jacobian, residuals = _minimise(free, misses)
     days = (log.time - SECOND).astype("datetime64[D]").astype(int)
     names = [parameter.name for parameter in free]
-    errors, warnings = spread(jacobian, residuals, np.concatenate([days[mask] for mask in used.values()]), names)
-    estimates = {p.name: _estimate(p, centre, error) for p, centre, error in zip(free, point, errors, strict=True)}
+    errors, warnings = spread(
+        jacobian, residuals, np.concatenate([days[mask] for mask in used.values()]), names
+    )
+    estimates = {
+        p.name: _estimate(p, centre, error) for p, centre, error in zip(free, point, errors, strict=True)
+    }
     for parameter, centre in zip(free, point, strict=True):
-        if min(abs(centre - _working(parameter, end)) for end in (parameter.low, parameter.high)) < _NEAR_BOUND:
+        if (
+            min(abs(centre - _working(parameter, end)) for end in (parameter.low, parameter.high))
+            < _NEAR_BOUND
+        ):
             warnings.append(f"{parameter.name} ended at its limit, so it may stand in for something else.")
     if not test.any():
         warnings.append("No records were held back, so the scores flatter the fit. Give --fit-period.")
@@ -131,7 +143,9 @@ def _natural(free: Sequence[Parameter], point: Floats) -> list[float]:
     return [math.exp(x) if parameter.is_scale else float(x) for parameter, x in zip(free, point, strict=True)]
 
 
-def _minimise(free: Sequence[Parameter], misses: Callable[[Floats], list[Floats]]) -> tuple[Floats, Floats, Floats]:
+def _minimise(
+    free: Sequence[Parameter], misses: Callable[[Floats], list[Floats]]
+) -> tuple[Floats, Floats, Floats]:
     """Each sensor is weighted by its own scatter, so that kelvins and watts can be added."""
     from scipy.optimize import least_squares
 
@@ -144,21 +158,30 @@ def _minimise(free: Sequence[Parameter], misses: Callable[[Floats], list[Floats]
 
     def jacobian(at: Floats) -> Floats:
         # A wide difference steps over the small jump that comes with one more mesh cell.
-        pairs = [(np.minimum(at + step, high), np.maximum(at - step, low)) for step in _DIFFERENCE * np.eye(len(at))]
-        return np.array([(residuals(above) - residuals(below)) / (above - below).sum() for above, below in pairs]).T
+        pairs = [
+            (np.minimum(at + step, high), np.maximum(at - step, low))
+            for step in _DIFFERENCE * np.eye(len(at))
+        ]
+        return np.array(
+            [(residuals(above) - residuals(below)) / (above - below).sum() for above, below in pairs]
+        ).T
 
     for _ in range(2):
         scatter[:] = [max(float(np.sqrt((miss**2).mean())), _SMALLEST_SCATTER) for miss in misses(point)]
         solution = least_squares(residuals, point, jacobian, bounds=(low, high), ftol=1e-6, xtol=1e-5)
         if not solution.success:
-            raise ConvergenceError("the fit did not converge. Fit fewer parameters, or start from better values.")
+            raise ConvergenceError(
+                "the fit did not converge. Fit fewer parameters, or start from better values."
+            )
         point = solution.x
     return point, solution.jac, solution.fun
 
 
 def _estimate(parameter: Parameter, centre: float, error: float) -> Estimate:
-    ends = [_working(parameter, end) for end in (parameter.low, parameter.high)]
-    interval = np.clip([centre, centre - _NINETY_FIVE * error, centre + _NINETY_FIVE * error], *ends)
+    lowest, highest = (_working(parameter, end) for end in (parameter.low, parameter.high))
+    interval = np.clip(
+        [centre, centre - _NINETY_FIVE * error, centre + _NINETY_FIVE * error], lowest, highest
+    )
     value, low, high = _natural([parameter] * 3, interval)
     standard_error = float(error) * (value if parameter.is_scale else 1) if math.isfinite(error) else None
     return Estimate(value, standard_error, low, high)

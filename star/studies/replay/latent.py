@@ -42,7 +42,11 @@ def _outside_coefficients(
         film = 0.5 * (surface + temp_air)
         log_rayleigh = convection.log_rayleigh(surface, temp_air, pressure, length)
         natural = convection.natural_nusselt(log_rayleigh, surface > temp_air, up, down)
-        nusselt, _ = convection.mixed_nusselt(convection.forced_nusselt(film, wind, pressure, length), *natural)
+        nusselt, _ = convection.mixed_nusselt(
+            convection.forced_nusselt(film, wind, pressure, length), *natural
+        )
         return convection.film_coefficient(nusselt, film, length)
 
-    return np.array(list(map(coefficient, *(column.tolist() for column in (surface, temp_air, wind, pressure)))))
+    return np.array(
+        list(map(coefficient, *(column.tolist() for column in (surface, temp_air, wind, pressure))))
+    )

@@ -67,7 +67,7 @@ class Log:
 
     def __repr__(self) -> str:
         first, last = self.time[[0, -1]].astype("datetime64[D]")
-        return f"<Log: {self.name}; {first} to {last}, every {self.step_seconds / 60:g} min; {', '.join(self.readings)}>"
+        return f"<Log: {self.name}; {first} to {last}; {', '.join(self.readings)}>"
 
 
 def read_log(path: str | PathLike[str], sensors: Sequence[Sensor], **options: Any) -> Log:
@@ -86,10 +86,14 @@ def read_log(path: str | PathLike[str], sensors: Sequence[Sensor], **options: An
 
 def _log(table: Table, sensors: tuple[Sensor, ...], options: Options, name: str) -> Log:
     layout = plain.find_layout(table, options, [sensor.column for sensor in sensors])
-    positions = {f"column {sensor.column!r}": find_heading(layout.headings, sensor.column) for sensor in sensors}
+    positions = {
+        f"column {sensor.column!r}": find_heading(layout.headings, sensor.column) for sensor in sensors
+    }
     stamps, values = stamped_numbers(table, layout.header, layout.rows, layout.found, positions, options)
     where = line_of(table, layout.rows)
-    records = Records("table", replace(layout.site), stamps, {}, {}, where, layout.stamp, clock_may_be_utc=True)
+    records = Records(
+        "table", replace(layout.site), stamps, {}, {}, where, layout.stamp, clock_may_be_utc=True
+    )
     timeline, time = place_in_time(records, options)
     readings, notes = {}, []
     for sensor, position, raw in zip(sensors, positions.values(), values.values(), strict=True):

@@ -30,9 +30,13 @@ class Parameter(NamedTuple):
 
 
 def parameters_named(names: Sequence[str], roof: Roof, settings: Settings) -> list[Parameter]:
-    spelt = [name.strip().lower().replace("-", "_") for name in ([names] if isinstance(names, str) else names)]
+    spelt = [
+        name.strip().lower().replace("-", "_") for name in ([names] if isinstance(names, str) else names)
+    ]
     found = [
-        _parameter(part, roof, settings) for name in spelt for part in (_DEW if name == "dew_constants" else [name])
+        _parameter(part, roof, settings)
+        for name in spelt
+        for part in (_DEW if name == "dew_constants" else [name])
     ]
     if not found or len({parameter.name for parameter in found}) < len(found):
         raise InputError("name each parameter to fit once, such as reflectance,sky_view.", "parameters")
@@ -41,19 +45,27 @@ def parameters_named(names: Sequence[str], roof: Roof, settings: Settings) -> li
 
 def _parameter(name: str, roof: Roof, settings: Settings) -> Parameter:
     field, _, which = name.partition(":")
-    check_choice("parameter", field if field in _OF_A_LAYER else name, (*_SURFACE, *_OF_A_LAYER, "dew_constants", *_DEW))
+    check_choice(
+        "parameter",
+        field if field in _OF_A_LAYER else name,
+        (*_SURFACE, *_OF_A_LAYER, "dew_constants", *_DEW),
+    )
     if field in _SURFACE:
         return Parameter(name, field, None, getattr(roof, field), 0, 1)
     if field in _DEW:
         return Parameter(name, field, None, settings.dew_constants[list(_DEW).index(field)], *_DEW[field])
     solids = [(index, layer) for index, layer in enumerate(roof.layers) if isinstance(layer, Layer)]
     if which:
-        solids = [(i, layer) for i, layer in solids if which in (str(i + 1), layer.name.lower().replace("-", "_"))]
+        solids = [
+            (i, layer) for i, layer in solids if which in (str(i + 1), layer.name.lower().replace("-", "_"))
+        ]
     elif len(solids) > 1:
         solids = [(index, layer) for index, layer in solids if layer.insulation]
     if len(solids) != 1:
         layers = ", ".join(f"{number} {layer.name}" for number, layer in enumerate(roof.layers, 1))
-        raise InputError(f"say which solid layer's {field} to fit, as {field}:1. The layers are {layers}.", "parameters")
+        raise InputError(
+            f"say which solid layer's {field} to fit, as {field}:1. The layers are {layers}.", "parameters"
+        )
     index, layer = solids[0]
     start, (low, high) = value_at(getattr(layer, field)), _OF_A_LAYER[field]
     bounds = max(low, start / _WIDEST_FACTOR), min(high, start * _WIDEST_FACTOR)
@@ -63,7 +75,8 @@ def _parameter(name: str, roof: Roof, settings: Settings) -> Parameter:
 def applied(
     parameters: Sequence[Parameter], values: Sequence[float], roof: Roof, settings: Settings
 ) -> tuple[Roof, Settings]:
-    layers, dew, surface = list(roof.layers), dict(zip(_DEW, settings.dew_constants, strict=True)), {}
+    layers, dew = list(roof.layers), dict(zip(_DEW, settings.dew_constants, strict=True))
+    surface: dict[str, float] = {}
     for parameter, unbounded in zip(parameters, values, strict=True):
         value = min(max(float(unbounded), parameter.low), parameter.high)
         if parameter.layer is not None:
@@ -77,4 +90,8 @@ def applied(
 
 def _scaled(old: Property, value: float) -> Property:
     """A table keeps its shape, and takes the value at the rating temperature."""
-    return tuple((temp, entry * value / value_at(old)) for temp, entry in old) if isinstance(old, tuple) else value
+    return (
+        tuple((temp, entry * value / value_at(old)) for temp, entry in old)
+        if isinstance(old, tuple)
+        else value
+    )

@@ -54,7 +54,9 @@ def select(log: Log, period: str | None, hours: tuple[float, float] | None) -> M
                 raise ValueError
             start, end = np.datetime64(match[1]), np.datetime64(match[2] or match[1]) + 1
         except ValueError:
-            raise InputError(f"{period!r} is no period. Write 2016-06 or 2016-06-01/2016-07-15.", "period") from None
+            raise InputError(
+                f"{period!r} is no period. Write 2016-06 or 2016-06-01/2016-07-15.", "period"
+            ) from None
         chosen &= (log.time - SECOND >= start) & (log.time - SECOND < end)
     if hours is not None:
         first, last = hours

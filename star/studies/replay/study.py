@@ -40,7 +40,7 @@ class Replay:
 
     @property
     def series(self) -> pd.DataFrame:
-        """Each sensor's measured and modelled values in SI, whether a record was scored, and the latent flux."""
+        """Measured and modelled values in SI, whether each record was scored, and the latent flux."""
         import pandas as pd
 
         return pd.DataFrame(self._columns).set_index("time")
@@ -50,8 +50,11 @@ class Replay:
         return {"log": self.log.name, "drive": self.drive, "scores": scores, "notes": list(self.notes)}
 
     def __repr__(self) -> str:
-        scored = {column: score.overall.rmse for column, score in self.scores.items() if score.overall.records}
-        return f"<Replay: {self.log.name}; RMSE {', '.join(f'{name} {rmse:.2f}' for name, rmse in scored.items())}>"
+        scored = {
+            column: score.overall.rmse for column, score in self.scores.items() if score.overall.records
+        }
+        errors = ", ".join(f"{column} {rmse:.2f}" for column, rmse in scored.items())
+        return f"<Replay: {self.log.name}; RMSE {errors}>"
 
     @property
     def _columns(self) -> dict[str, Any]:

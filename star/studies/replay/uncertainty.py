@@ -20,7 +20,11 @@ def spread(jacobian: Floats, residuals: Floats, days: Ints, names: Sequence[str]
     """
     size = np.sqrt((jacobian**2).mean(axis=0))
     live = size > _NO_EFFECT
-    warnings = [f"{name} has no effect on the fitted records." for name, alive in zip(names, live, strict=True) if not alive]
+    warnings = [
+        f"{name} has no effect on the fitted records."
+        for name, alive in zip(names, live, strict=True)
+        if not alive
+    ]
     errors = np.full(len(names), np.inf)
     if not live.any():
         return errors, warnings
@@ -41,7 +45,8 @@ def spread(jacobian: Floats, residuals: Floats, days: Ints, names: Sequence[str]
         if abs(correlation[i, j]) > _TANGLED:
             paired |= {i, j}
             warnings.append(
-                f"The data cannot tell {living[i]} from {living[j]} (correlation {correlation[i, j]:+.2f}). Fix one."
+                f"The data cannot tell {living[i]} from {living[j]} (correlation {correlation[i, j]:+.2f}). "
+                "Fix one."
             )
     explained = 1 - 1 / (np.diag(inverse) * np.diag(information))  # by all the others together
     mimicked = [name for i, name in enumerate(living) if explained[i] > _TANGLED**2 and i not in paired]

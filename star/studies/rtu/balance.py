@@ -57,7 +57,9 @@ class _Network:
             nodes = []
             for face in section.faces:
                 # An opening is at the air's temperature, and gives the air what it absorbs.
-                node = section_air if face.kind == "opening" else _COIL if face.kind == "coil" else self._new()
+                node = (
+                    section_air if face.kind == "opening" else _COIL if face.kind == "coil" else self._new()
+                )
                 nodes.append(node)
                 if node > _COIL:
                     self._join(node, section_air, h * face.shape.area)
@@ -71,26 +73,33 @@ class _Network:
             np.add.at(self.radiation, np.ix_(nodes, nodes), gains)
         (front, area), (back, _) = shared
         self._join(front, back, wall * area)
-        self.conduction, self.radiation = (m[: self.size, : self.size] for m in (self.conduction, self.radiation))
+        self.conduction, self.radiation = (
+            m[: self.size, : self.size] for m in (self.conduction, self.radiation)
+        )
 
     def _new(self) -> int:
         self.size += 1
         return self.size - 1
 
     def _join(self, first: int, second: int, conductance: float) -> None:
-        self.conduction[np.ix_([first, second], [first, second])] += conductance * np.array([[-1, 1], [1, -1]])
+        self.conduction[np.ix_([first, second], [first, second])] += conductance * np.array(
+            [[-1, 1], [1, -1]]
+        )
 
 
 def _film(speed: Numbers, length: float, temp: Numbers) -> Numbers:
     """Nu = 0.0296 Re^0.8 Pr^0.6, with no natural convection."""
     reynolds = air.reynolds(speed, length, temp, air.STANDARD_PRESSURE)
-    return 0.0296 * reynolds**0.8 * air.prandtl(temp) ** 0.6 * air.conductivity(temp) / length
+    nusselt: Numbers = 0.0296 * reynolds**0.8 * air.prandtl(temp) ** 0.6
+    return nusselt * air.conductivity(temp) / length
 
 
 def solve(cabinet: Cabinet, outdoors: Outdoors) -> Balance:
     network = _Network(cabinet)
     count, size = len(outdoors.temp), network.size
-    stream = cabinet.air_flow * air.density(20.0, air.STANDARD_PRESSURE) * air.SPECIFIC_HEAT  # standard air, W/K
+    stream = (
+        cabinet.air_flow * air.density(20.0, air.STANDARD_PRESSURE) * air.SPECIFIC_HEAT
+    )  # standard air, W/K
     entering = unit.RETURN_AIR + cabinet.outside_air * (outdoors.temp - unit.RETURN_AIR)
 
     # What each node gains from outside the network is source − film · T − glow · σT⁴.
@@ -98,14 +107,21 @@ def solve(cabinet: Cabinet, outdoors: Outdoors) -> Balance:
     for node, face in network.outdoor_faces:
         area = face.shape.area
         film[:, node] = area * _film(outdoors.wind, max(face.shape.sides), outdoors.temp)
-        absorbed = cabinet.absorptance * outdoors.sun[face.kind] + cabinet.emittance * outdoors.infrared[face.kind]
-        source[:, node], glow[node] = area * absorbed + film[:, node] * outdoors.temp, area * cabinet.emittance
+        absorbed = (
+            cabinet.absorptance * outdoors.sun[face.kind] + cabinet.emittance * outdoors.infrared[face.kind]
+        )
+        source[:, node], glow[node] = (
+            area * absorbed + film[:, node] * outdoors.temp,
+            area * cabinet.emittance,
+        )
     source[:, _MIXING], source[:, _COOLING] = stream * entering, stream * unit.COIL_OUTLET
     film[:, :_COIL] = stream
     conduction, radiation = network.conduction.copy(), network.radiation - np.diag(glow)
     conduction[_HEATING, _COOLING] += stream
 
-    parts = [slice(start, start + _CONDITIONS_AT_ONCE) for start in range(0, max(count, 1), _CONDITIONS_AT_ONCE)]
+    parts = [
+        slice(start, start + _CONDITIONS_AT_ONCE) for start in range(0, max(count, 1), _CONDITIONS_AT_ONCE)
+    ]
     temps = np.concatenate([_newton(conduction, radiation, source[part], film[part]) for part in parts])
     from_outdoors = (source - film * temps - glow * black_body(temps))[:, _COIL + 1 :]
     return Balance(

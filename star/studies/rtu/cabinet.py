@@ -69,7 +69,12 @@ class Section(NamedTuple):
 
 def sections(cabinet: Cabinet) -> tuple[Section, Section, Section]:
     """Mixing, cooling and heating, in the order that the air passes. x is east, y north and z up."""
-    mixing, cooling, depth, height = cabinet.mixing_length, cabinet.cooling_length, cabinet.depth, cabinet.height
+    mixing, cooling, depth, height = (
+        cabinet.mixing_length,
+        cabinet.cooling_length,
+        cabinet.depth,
+        cabinet.height,
+    )
     both, back, flow = mixing + cooling, cabinet.heating_depth, cabinet.air_flow
     front_speed = flow / (depth * height)
     divided_wall = [
@@ -86,7 +91,9 @@ def sections(cabinet: Cabinet) -> tuple[Section, Section, Section]:
     )
 
 
-def _box(x: float, y: float, z: float, west: str, east: str, south: str, north: str, bottom: str) -> list[Face]:
+def _box(
+    x: float, y: float, z: float, west: str, east: str, south: str, north: str, bottom: str
+) -> list[Face]:
     faces = [
         Face(west, Rectangle((0, 0, 0), (0, y, z))),
         Face(east, Rectangle((x, 0, 0), (x, y, z))),

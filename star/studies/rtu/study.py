@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 UNCOATED = {"absorptance": 0.8, "emittance": 0.8}
 _DESIGN_TEMP = celsius(85)
 _SUN_ON_TOP = 650.0
-_SUN_BY_AZIMUTH = {0: 100.0, 90: 500.0, 180: 450.0, 270: 100.0}  # north is assumed to get what west does
+_AZIMUTHS, _SUN_ON_WALLS = (0, 90, 180, 270), (100, 500, 450, 100)  # north is assumed to get what west does
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,8 +57,8 @@ class RooftopUnit(CabinetState):
 
     def __repr__(self) -> str:
         return (
-            f"<RooftopUnit: supply air {self.supply_air_temp_c:.2f} °C, mixed air {self.mixed_air_temp_c:.2f} °C, "
-            f"capacity {self.capacity_change:+.2%}>"
+            f"<RooftopUnit: supply air {self.supply_air_temp_c:.2f} °C, "
+            f"mixed air {self.mixed_air_temp_c:.2f} °C, capacity {self.capacity_change:+.2%}>"
         )
 
 
@@ -94,7 +94,7 @@ class RooftopYear:
         }
 
     def __repr__(self) -> str:
-        return f"<RooftopYear: {self.weather.name}; saves {self.electricity_saved_kwh:.0f} kWh and {self.savings:.2f}>"
+        return f"<RooftopYear: {self.weather.name}; saves {self.electricity_saved_kwh:.0f} kWh a year>"
 
 
 def rtu(
@@ -115,7 +115,7 @@ def rtu(
     def state(one: Cabinet) -> dict[str, Any]:
         sun = {"top": np.array([_SUN_ON_TOP])}
         for wall, turn in WALLS.items():
-            sun[wall] = np.interp([one.azimuth + turn], *zip(*_SUN_BY_AZIMUTH.items(), strict=True), period=360)
+            sun[wall] = np.interp([one.azimuth + turn], _AZIMUTHS, _SUN_ON_WALLS, period=360)
         temp = np.array([float(outdoor_temp)])
         balance = solve(one, Outdoors(temp, np.array([wind]), sun, dict.fromkeys(sun, black_body(temp))))
         return {"cabinet": one, **{name: float(values[0]) for name, values in _figures(balance).items()}}
@@ -127,7 +127,8 @@ def rtu(
         outdoor_temp_c=outdoor_temp,
         wind_m_s=wind,
         capacity_change=(old.heat_gain_w - new["heat_gain_w"]) / cabinet.capacity,
-        coil_load_change=(new["mixed_air_temp_c"] - old.mixed_air_temp_c) / (old.mixed_air_temp_c - COIL_OUTLET),
+        coil_load_change=(new["mixed_air_temp_c"] - old.mixed_air_temp_c)
+        / (old.mixed_air_temp_c - COIL_OUTLET),
     )
 
 
@@ -155,7 +156,9 @@ def rtu_year(
         facing = {wall: Exposure(90, (one.azimuth + turn) % 360, 1) for wall, turn in WALLS.items()}
         facing["top"] = Exposure(0, 180, 1)
         ground = settings.ground_reflectance
-        sun = {wall: plane_irradiance(weather, to.tilt, to.azimuth, ground)[hot] for wall, to in facing.items()}
+        sun = {
+            wall: plane_irradiance(weather, to.tilt, to.azimuth, ground)[hot] for wall, to in facing.items()
+        }
         infrared = {wall: incoming_infrared(weather, sky.infrared, to)[hot] for wall, to in facing.items()}
         wind = weather.wind_speed[hot] * settings.wind_factor
         return _figures(solve(one, Outdoors(weather.temp_air[hot], wind, sun, infrared)))
@@ -175,7 +178,9 @@ def rtu_year(
         savings=cooling_cost(baseline_gain - gain, prices),
         notes=(*weather.notes, *sky.notes),
         _columns={
-            **{"time": weather.time[hot], "temp_air": weather.temp_air[hot], **new},
+            "time": weather.time[hot],
+            "temp_air": weather.temp_air[hot],
+            **new,
             **{f"baseline_{name}": values for name, values in old.items()},
         },
     )

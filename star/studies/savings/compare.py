@@ -55,7 +55,10 @@ def compare(
         if value is not None:
             check_range(field, value, 0, highest)
     aged_surface = Soiling.rated(roof.reflectance, aged_reflectance).reflectances[-1]
-    proposed, base = simulate(roof, weather, settings), simulate(baseline or roof.in_black(), weather, settings)
+    proposed, base = (
+        simulate(roof, weather, settings),
+        simulate(baseline or roof.in_black(), weather, settings),
+    )
     annuity = sum((1 + discount_rate) ** -year for year in range(1, int(years) + 1))
 
     def savings(reflectance: float, old: Structs, new: Structs) -> Savings:
@@ -77,7 +80,9 @@ def compare(
     equivalent, no_equivalent = equivalent_r_value(base, sum(costs(proposed._loads, prices)), prices)
     premium = None
     if equivalent is not None:
-        thick, thin = (insulation_cost(r, weather.name, insulation_price) for r in (equivalent, base.roof.r_value))
+        thick, thin = (
+            insulation_cost(r, weather.name, insulation_price) for r in (equivalent, base.roof.r_value)
+        )
         premium = thick - thin
     break_even, no_break_even = _break_even(base, proposed, prices)
     no_payback = "the roof saves nothing, so it never pays back." if new.net_savings_per_m2 <= 0 else ""
@@ -110,7 +115,9 @@ def compare(
 
 def _break_even(base: Result, proposed: Result, prices: Prices) -> tuple[float | None, str]:
     """The electricity price at which net savings are zero. They are linear in it."""
-    fixed, at_one = (sum(saved(base._loads, proposed._loads, replace(prices, electricity_price=p))) for p in (0, 1))
+    fixed, at_one = (
+        sum(saved(base._loads, proposed._loads, replace(prices, electricity_price=p))) for p in (0, 1)
+    )
     slope = at_one - fixed
     if fixed * slope < 0:
         return -fixed / slope, ""
@@ -122,7 +129,10 @@ def _sensitivity(base: Result, proposed: Result, prices: Prices) -> dict[str, fl
     weather, settings, roofs = base.weather, base.settings, [base.roof, proposed.roof]
     sheltered = [roof.replace(sky_view=_SHELTERED_SKY * roof.sky_view) for roof in roofs]
     cases = {
-        "Half the wind, as behind a parapet": (roofs, settings.replace(wind_factor=0.5 * settings.wind_factor)),
+        "Half the wind, as behind a parapet": (
+            roofs,
+            settings.replace(wind_factor=0.5 * settings.wind_factor),
+        ),
         "Half as much wind again": (roofs, settings.replace(wind_factor=min(1.5 * settings.wind_factor, 10))),
         "A fifth of the sky hidden by surroundings": (sheltered, settings),
     }

@@ -71,8 +71,9 @@ class Comparison(Savings):
     def __repr__(self) -> str:
         equivalent = "none" if self.equivalent_r_value is None else f"{self.equivalent_r_value:.1f}"
         return (
-            f"<Comparison: {self.proposed.weather.name}; saves {self.net_savings_per_m2:.3f} per m² a year new "
-            f"and {self.aged.net_savings_per_m2:.3f} aged; equivalent R-value {equivalent}>"
+            f"<Comparison: {self.proposed.weather.name}; "
+            f"saves {self.net_savings_per_m2:.3f} per m² a year new and {self.aged.net_savings_per_m2:.3f} "
+            f"aged; equivalent R-value {equivalent}>"
         )
 
     @property

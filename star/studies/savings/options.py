@@ -16,7 +16,10 @@ from star.weather.model import Weather
 
 BASELINE_OPTIONS = ("baseline_reflectance", "baseline_emittance", "baseline_membrane", "baseline_r_value")
 STUDY_KINDS = {
-    **{"aged_reflectance": "fraction", "area": "area", "years": "number", "discount_rate": "fraction"},
+    "aged_reflectance": "fraction",
+    "area": "area",
+    "years": "number",
+    "discount_rate": "fraction",
     **dict.fromkeys(("extra_cost", "insulation_price"), "price_per_area"),
 }
 

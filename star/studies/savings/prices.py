@@ -13,7 +13,8 @@ from star.units import THERM_KWH
 HEATING = {"fuel": 0.85, "heat-pump": 2.0, "resistance": 1.0}
 PRICE_KINDS = {
     **dict.fromkeys(("electricity_price", "cop", "fuel_price", "demand_charge"), "number"),
-    **{"heating": "text", "heating_efficiency": "fraction"},
+    "heating": "text",
+    "heating_efficiency": "fraction",
 }
 HIGHEST_PRICE = 1e6  # in any currency
 
@@ -75,10 +76,14 @@ def costs(loads: Structs, prices: Prices) -> Costs:
 
 
 def saved(baseline: Structs, proposed: Structs, prices: Prices) -> Costs:
-    return Costs(*(old - new for old, new in zip(costs(baseline, prices), costs(proposed, prices), strict=True)))
+    return Costs(
+        *(old - new for old, new in zip(costs(baseline, prices), costs(proposed, prices), strict=True))
+    )
 
 
 def check_prices(prices: Prices | None) -> Prices:
     if not isinstance(prices, Prices | None):
-        raise InputError(f"prices must be a Prices, not {type(prices).__name__}. Use star.Prices(...).", "prices")
+        raise InputError(
+            f"prices must be a Prices, not {type(prices).__name__}. Use star.Prices(...).", "prices"
+        )
     return prices or Prices()

@@ -25,6 +25,8 @@ def solar_reflectance_index(reflectance: float, emittance: float, wind: str = "m
 def _steady_temp(reflectance: float, emittance: float, h: float) -> float:
     temp = _AIR
     for _ in range(_NEWTON_STEPS):
-        gain = (1 - reflectance) * _SUN - emittance * (black_body(temp) - black_body(_SKY)) - h * (temp - _AIR)
+        gain = (
+            (1 - reflectance) * _SUN - emittance * (black_body(temp) - black_body(_SKY)) - h * (temp - _AIR)
+        )
         temp += gain / (emittance * black_body_slope(temp) + h)
     return temp

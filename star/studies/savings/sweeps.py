@@ -16,7 +16,10 @@ def by_reflectance(result: Comparison) -> Curve:
     base, roof = result.baseline, result.proposed.roof
     roofs = [roof.replace(reflectance=value) for value in _REFLECTANCES]
     loads = simulate_loads(roofs, base.weather, base.settings)
-    nets = {value: sum(saved(base._loads, new, result.prices)) for value, new in zip(_REFLECTANCES, loads, strict=True)}
+    nets = {
+        value: sum(saved(base._loads, new, result.prices))
+        for value, new in zip(_REFLECTANCES, loads, strict=True)
+    }
     return sorted({**nets, roof.reflectance: result.net_savings_per_m2}.items())
 
 

@@ -23,7 +23,9 @@ def header_number(table: Table, index: int, cell: str, field: str) -> float | No
     try:
         value = table.number(cell) if field == "elevation" or not cell else float(cell.replace(",", "."))
     except ValueError:
-        raise InputError(f"line {table.line_number(index)}, {field}: {cell[:40]!r} is not a number.") from None
+        raise InputError(
+            f"line {table.line_number(index)}, {field}: {cell[:40]!r} is not a number."
+        ) from None
     return None if np.isnan(value) else value
 
 
@@ -43,12 +45,20 @@ def whole_numbers(table: Table, cells: Mapping[str, Sequence[str]], rows: range,
     bad = ~(np.abs(values) < _LARGEST_WHOLE) | (values != np.round(values))
     if bad.any():
         at = int(bad.argmax())
-        raise InputError(f"{line_of(table, rows)(at)}, {field}: {cells[field][at][:40]!r} is not a whole number.")
+        raise InputError(
+            f"{line_of(table, rows)(at)}, {field}: {cells[field][at][:40]!r} is not a whole number."
+        )
     return values.astype(int)
 
 
 def read_columns(
-    source: str, site: Site, table: Table, header: int, rows: range, found: dict[str, Column], options: Options
+    source: str,
+    site: Site,
+    table: Table,
+    header: int,
+    rows: range,
+    found: dict[str, Column],
+    options: Options,
 ) -> Records:
     units = stated_units(found, options)
     positions = {field: found[field].position for field in FIELD_KINDS if field in found}
@@ -90,4 +100,6 @@ def _stamps(table: Table, cells: Mapping[str, Sequence[str]], rows: range, order
         return Stamps(year, whole("month"), whole("day"), seconds)
     days = (year - 1970).astype("datetime64[Y]").astype("datetime64[D]") + (whole("day_of_year") - 1)
     months = days.astype("datetime64[M]")
-    return Stamps(months.astype(int) // 12 + 1970, months.astype(int) % 12 + 1, (days - months).astype(int) + 1, seconds)
+    return Stamps(
+        months.astype(int) // 12 + 1970, months.astype(int) % 12 + 1, (days - months).astype(int) + 1, seconds
+    )

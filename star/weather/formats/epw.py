@@ -13,9 +13,17 @@ from star.weather.records import Options, Records, Site
 
 _TIME = {"year": 0, "month": 1, "day": 2, "hour": 3, "minute": 4}
 _FIELDS = {
-    **{"temp_air": (6, "C"), "temp_dew": (7, "C"), "relative_humidity": (8, "%"), "pressure": (9, "Pa")},
-    **{"ghi_infrared": (12, "W/m2"), "ghi": (13, "W/m2"), "dni": (14, "W/m2"), "dhi": (15, "W/m2")},
-    **{"wind_speed": (21, "m/s"), "total_sky_cover": (22, "tenths"), "opaque_sky_cover": (23, "tenths")},
+    "temp_air": (6, "C"),
+    "temp_dew": (7, "C"),
+    "relative_humidity": (8, "%"),
+    "pressure": (9, "Pa"),
+    "ghi_infrared": (12, "W/m2"),
+    "ghi": (13, "W/m2"),
+    "dni": (14, "W/m2"),
+    "dhi": (15, "W/m2"),
+    "wind_speed": (21, "m/s"),
+    "total_sky_cover": (22, "tenths"),
+    "opaque_sky_cover": (23, "tenths"),
     "ceiling_height": (25, "m"),
 }
 _WIDTH = 35
@@ -26,8 +34,12 @@ _WHOLE = re.compile(r"\d{1,4}([.,]0*)?", re.ASCII)
 def read(table: Table, options: Options) -> Records | None:
     head = table.head
     keywords = [row[0].upper() if row else "" for row in head]
-    first = next((i for i, row in enumerate(head) if len(row) > 4 and all(map(_WHOLE.fullmatch, row[:3]))), None)
-    location = next((i for i, word in enumerate(keywords[:first]) if word == "LOCATION" and len(head[i]) > 5), None)
+    first = next(
+        (i for i, row in enumerate(head) if len(row) > 4 and all(map(_WHOLE.fullmatch, row[:3]))), None
+    )
+    location = next(
+        (i for i, word in enumerate(keywords[:first]) if word == "LOCATION" and len(head[i]) > 5), None
+    )
     if location is not None and first is not None and len(head[first]) > 20:
         site = _site(table, location)
     elif "DATA PERIODS" not in keywords:
@@ -71,4 +83,5 @@ def _end_seconds(hour: Ints, minute: Ints) -> Ints:
         return hour_start + step * (np.arange(len(hour)) - np.repeat(starts, lengths) + 1)
     if np.median(minute[starts]) == 0:
         return hour_start + 60 * minute + step
-    return hour_start + 60 * np.where(minute == 0, 60, minute)
+    seconds: Ints = hour_start + 60 * np.where(minute == 0, 60, minute)
+    return seconds

@@ -19,7 +19,13 @@ from star.weather.records import FIELD_KINDS, Options, Records, Site
 if TYPE_CHECKING:
     import pandas as pd
 
-_TMY2_UNITS = {"temp_air": "0.1C", "temp_dew": "0.1C", "wind_speed": "0.1m/s", "pressure": "mbar", "ghi": "W/m2"}
+_TMY2_UNITS = {
+    "temp_air": "0.1C",
+    "temp_dew": "0.1C",
+    "wind_speed": "0.1m/s",
+    "pressure": "mbar",
+    "ghi": "W/m2",
+}
 
 
 def read(frame: pd.DataFrame, metadata: Any, options: Options) -> Records:
@@ -27,7 +33,11 @@ def read(frame: pd.DataFrame, metadata: Any, options: Options) -> Records:
 
     if isinstance(frame, tuple) and metadata is None:
         frame, metadata = frame[0], frame[-1]
-    if not isinstance(frame, pd.DataFrame) or not isinstance(frame.index, pd.DatetimeIndex) or frame.index.hasnans:
+    if (
+        not isinstance(frame, pd.DataFrame)
+        or not isinstance(frame.index, pd.DatetimeIndex)
+        or frame.index.hasnans
+    ):
         raise InputError("give a DataFrame whose index is a DatetimeIndex without gaps in it.")
     if len(frame) > limits.RECORDS:
         raise too_many_records(limits.RECORDS)
@@ -60,14 +70,18 @@ def _stamps(index: pd.DatetimeIndex) -> Stamps:
     wall = index.tz_localize(None)
     offsets = None if index.tz is None else np.asarray((wall - index.tz_convert(None)).total_seconds()) / 3600
     seconds = wall.hour * 3600 + wall.minute * 60 + wall.second
-    year, month, day, seconds = (np.asarray(part, dtype=int) for part in (wall.year, wall.month, wall.day, seconds))
+    year, month, day, seconds = (
+        np.asarray(part, dtype=int) for part in (wall.year, wall.month, wall.day, seconds)
+    )
     return Stamps(year, month, day, seconds, offsets)
 
 
 def _facts(metadata: Any) -> dict[str, Any]:
     """A reader's metadata or a pvlib Location, flattened, with keys in lower case."""
     facts: dict[str, Any] = {}
-    for key, value in (metadata if isinstance(metadata, Mapping) else getattr(metadata, "__dict__", {})).items():
+    for key, value in (
+        metadata if isinstance(metadata, Mapping) else getattr(metadata, "__dict__", {})
+    ).items():
         if key in ("inputs", "location") and isinstance(value, Mapping):
             facts.update(_facts(value))
         elif value is not None:
@@ -77,4 +91,6 @@ def _facts(metadata: Any) -> dict[str, Any]:
 
 def _site(facts: dict[str, Any]) -> Site:
     name = str(facts.get("name", facts.get("city", ""))).strip('"- ')
-    return Site(name, facts.get("latitude"), facts.get("longitude"), facts.get("altitude", facts.get("elevation")))
+    return Site(
+        name, facts.get("latitude"), facts.get("longitude"), facts.get("altitude", facts.get("elevation"))
+    )

@@ -25,8 +25,8 @@ _NAMES = {
     "shortwaveradiation slr",
     "dni": "dni dn gbn beam directnormal directnormalirradiance directnormalradiation",
     "dhi": "dhi df gdh diffuse diffusehorizontal diffusehorizontalirradiance diffusehorizontalradiation",
-    "ghi_infrared": "ghiinfrared irh lwd ldown lwdown lwin longwavedown longwave infrared ir skyinfrared skyir "
-    "irsky pyrgeometer downwellinglongwave",
+    "ghi_infrared": "ghiinfrared irh lwd ldown lwdown lwin longwavedown longwave infrared ir skyinfrared "
+    "skyir irsky pyrgeometer downwellinglongwave",
     "total_sky_cover": "totalskycover totcld cloudcover totalcloudcover totalcloud skycover cloud",
     "opaque_sky_cover": "opaqueskycover opqcld opaquecloudcover opaquecloud",
     "ceiling_height": "ceilingheight ceilhgt ceiling",
@@ -42,7 +42,10 @@ _NAMES = {
 _FIELDS = {name: field for field, names in _NAMES.items() for name in names.split()}
 # pvlib's names carry pvlib's units.
 _PVLIB_UNITS = {
-    **{"temp_air": "C", "temp_dew": "C", "wind_speed": "m/s", "ghi": "W/m2"},
+    "temp_air": "C",
+    "temp_dew": "C",
+    "wind_speed": "m/s",
+    "ghi": "W/m2",
     **dict.fromkeys(("total_sky_cover", "opaque_sky_cover", "totcld", "opqcld"), "tenths"),
 }
 _STATISTIC = re.compile(r"(?<![a-z])(avg|mean|average)(?![a-z])")
@@ -121,7 +124,9 @@ def stated_units(found: dict[str, Column], options: Options) -> dict[str, str]:
     """The units of the weather columns, once all that the model needs are there."""
     for choices in (("temp_air",), ("temp_dew", "relative_humidity"), ("wind_speed",), ("ghi",)):
         if not found.keys() & set(choices):
-            raise InputError(f"no column is {' or '.join(choices)}. Name it with --column {choices[-1]}=HEADING.")
+            raise InputError(
+                f"no column is {' or '.join(choices)}. Name it with --column {choices[-1]}=HEADING."
+            )
     stated = {field: column.unit for field, column in found.items() if field in FIELD_KINDS and column.unit}
     for field, unit in stated.items():
         if field not in options.units and not is_unit(FIELD_KINDS[field], unit):

@@ -35,8 +35,9 @@ def find_layout(table: Table, options: Options, others: Collection[str] = ()) ->
     ]
     if not max(scores):
         raise InputError(
-            f"line {table.line_number(0)} starts {table.lines[0][:40]!r}, which is not TMY2, TMY3, EPW, NSRDB, PVGIS "
-            "or a table with known headings. For a table, name its columns: --column temp_air=HEADING."
+            f"line {table.line_number(0)} starts {table.lines[0][:40]!r}, which is not TMY2, TMY3, EPW, "
+            "NSRDB, PVGIS or a table with known headings. For a table, name its columns: "
+            "--column temp_air=HEADING."
         )
     header = scores.index(max(scores))
     headings = table.row(header)
@@ -54,7 +55,9 @@ def find_layout(table: Table, options: Options, others: Collection[str] = ()) ->
     time_heading = field_name(found["time"].heading) if "time" in found else ""
     site = Site(utc_offset=0.0 if re.search(r"(utc|gmt)$", time_heading) else None)
     rows = range(first, len(table))
-    return Layout(header, headings, unit_cells, rows, found, site, "start" if "start" in time_heading else "end")
+    return Layout(
+        header, headings, unit_cells, rows, found, site, "start" if "start" in time_heading else "end"
+    )
 
 
 def unit_below(unit_cells: list[list[str]], position: int, kind: str) -> str | None:

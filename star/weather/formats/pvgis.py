@@ -8,7 +8,9 @@ from star.weather.formats.delimited import read_columns
 from star.weather.formats.headings import find_columns
 from star.weather.records import Options, Records, Site
 
-_FACT = re.compile(r"\W*(latitude|longitude|elevation|irradiance time offset)[^:]*:[\s,;]*([-+]?\d+(?:[.,]\d+)?)")
+_FACT = re.compile(
+    r"\W*(latitude|longitude|elevation|irradiance time offset)[^:]*:[\s,;]*([-+]?\d+(?:[.,]\d+)?)"
+)
 UNITS = {"temp_air": "C", "wind_speed": "m/s", "pressure": "Pa", "ghi": "W/m2"}
 
 
@@ -29,5 +31,7 @@ def read(table: Table, options: Options) -> Records | None:
             found = find_columns(headings, options)
             records = read_columns("PVGIS", site, table, index, range(index + 1, end), found, options)
             offset = sun_offset(min(max(facts.get("irradiance time offset", 0), -1), 1))
-            return replace(records, units={**UNITS, **records.units}, sun_offset=offset, clock_may_be_utc=True)
+            return replace(
+                records, units={**UNITS, **records.units}, sun_offset=offset, clock_may_be_utc=True
+            )
     return None

@@ -8,8 +8,14 @@ from star.weather.formats.headings import find_columns
 from star.weather.records import Options, Records
 
 _SITE_KEYS = {
-    **{"latitude": "latitude", "lat": "latitude", "longitude": "longitude", "lon": "longitude"},
-    **{"time_zone": "utc_offset", "tz": "utc_offset", "elevation": "elevation", "elev": "elevation"},
+    "latitude": "latitude",
+    "lat": "latitude",
+    "longitude": "longitude",
+    "lon": "longitude",
+    "time_zone": "utc_offset",
+    "tz": "utc_offset",
+    "elevation": "elevation",
+    "elev": "elevation",
 }
 _UNITS = {"temp_air": "C", "temp_dew": "C", "wind_speed": "m/s", "pressure": "mbar", "ghi": "W/m2"}
 

@@ -21,11 +21,21 @@ _HEADER = re.compile(
 _WIDTH = 141
 # Start, width and unit, counted from the year's first digit.
 _FIELDS = {
-    **{"year": (0, 2, ""), "month": (2, 2, ""), "day": (4, 2, ""), "hour": (6, 2, "")},
-    **{"ghi": (16, 4, "W/m2"), "dni": (22, 4, "W/m2"), "dhi": (28, 4, "W/m2")},
-    **{"total_sky_cover": (58, 2, "tenths"), "opaque_sky_cover": (62, 2, "tenths")},
-    **{"temp_air": (66, 4, "0.1C"), "temp_dew": (72, 4, "0.1C"), "relative_humidity": (78, 3, "%")},
-    **{"pressure": (83, 4, "mbar"), "wind_speed": (94, 3, "0.1m/s"), "ceiling_height": (105, 5, "m")},
+    "year": (0, 2, ""),
+    "month": (2, 2, ""),
+    "day": (4, 2, ""),
+    "hour": (6, 2, ""),
+    "ghi": (16, 4, "W/m2"),
+    "dni": (22, 4, "W/m2"),
+    "dhi": (28, 4, "W/m2"),
+    "total_sky_cover": (58, 2, "tenths"),
+    "opaque_sky_cover": (62, 2, "tenths"),
+    "temp_air": (66, 4, "0.1C"),
+    "temp_dew": (72, 4, "0.1C"),
+    "relative_humidity": (78, 3, "%"),
+    "pressure": (83, 4, "mbar"),
+    "wind_speed": (94, 3, "0.1m/s"),
+    "ceiling_height": (105, 5, "m"),
 }
 
 
@@ -36,7 +46,9 @@ def read(table: Table, options: Options) -> Records | None:
         return None
     header = next((index for index in range(first) if _HEADER.fullmatch(head[index][:200])), None)
     if header is None and options.latitude is None:
-        raise InputError("its TMY2 station line is missing or damaged. Mend it, or add --latitude and --longitude.")
+        raise InputError(
+            "its TMY2 station line is missing or damaged. Mend it, or add --latitude and --longitude."
+        )
     rows = range(first if header is None else header + 1, len(table))
     if len(rows) > limits.RECORDS:
         raise too_many_records(limits.RECORDS)
@@ -45,10 +57,14 @@ def read(table: Table, options: Options) -> Records | None:
         if len(line) != _WIDTH:
             lost = [field for field, (start, width, _) in _FIELDS.items() if start + width > len(line)]
             fault = "too long" if len(line) > _WIDTH else f"cut off before {lost[0]}" if lost else "cut off"
-            raise InputError(f"line {table.line_number(index)} is {fault}: {len(line)} of {_WIDTH} characters.")
+            raise InputError(
+                f"line {table.line_number(index)} is {fault}: {len(line)} of {_WIDTH} characters."
+            )
     characters = np.frombuffer("".join(lines).encode("ascii", "replace"), np.uint8).reshape(-1, _WIDTH)
     values = {field: _column(table, rows, characters, field) for field in _FIELDS}
-    year, month, day, hour = (np.nan_to_num(values.pop(field), nan=-1).astype(int) for field in list(_FIELDS)[:4])
+    year, month, day, hour = (
+        np.nan_to_num(values.pop(field), nan=-1).astype(int) for field in list(_FIELDS)[:4]
+    )
     stamps = Stamps(year + 1900, month, day, hour * 3600)
     site = Site() if header is None else _site(head[header])
     units = {field: _FIELDS[field][2] for field in values}
@@ -70,7 +86,9 @@ def _column(table: Table, rows: range, characters: np.ndarray, field: str) -> Fl
 def _site(line: str) -> Site:
     match = _HEADER.fullmatch(line)
     assert match
-    city, state, zone, north, lat_degrees, lat_minutes, east, lon_degrees, lon_minutes, elevation = match.groups()
+    city, state, zone, north, lat_degrees, lat_minutes, east, lon_degrees, lon_minutes, elevation = (
+        match.groups()
+    )
     latitude = (int(lat_degrees) + int(lat_minutes) / 60) * (1 if north.upper() == "N" else -1)
     longitude = (int(lon_degrees) + int(lon_minutes) / 60) * (1 if east.upper() == "E" else -1)
     return Site(f"{city.replace('_', ' ')}, {state}", latitude, longitude, float(elevation), float(zone))

@@ -10,11 +10,17 @@ _SITE_FIELDS = ("utc_offset", "latitude", "longitude", "elevation")
 
 def read(table: Table, options: Options) -> Records | None:
     for index, headings in enumerate(table.head):
-        if len(headings) > 2 and field_name(headings[0]).startswith("date") and "etr" in field_name(headings[2]):
+        if (
+            len(headings) > 2
+            and field_name(headings[0]).startswith("date")
+            and "etr" in field_name(headings[2])
+        ):
             station = table.row(index - 1) if index else []
             site = Site()
             if len(station) >= 6:
-                site = site_from(table, index - 1, station[1:-4], dict(zip(_SITE_FIELDS, station[-4:], strict=True)))
+                site = site_from(
+                    table, index - 1, station[1:-4], dict(zip(_SITE_FIELDS, station[-4:], strict=True))
+                )
             rows = range(index + 1, len(table))
             return read_columns("TMY3", site, table, index, rows, find_columns(headings, options), options)
     return None
