@@ -1,8 +1,6 @@
 """python -m star: the same as `star`."""
 
-import sys
-
-from star.cli.main import main
+from star.cli.main import script
 
 if __name__ == "__main__":
-    sys.exit(main())
+    script()

@@ -1,6 +1,7 @@
 """The `star` command. It loads only the module of the command that is asked for."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -24,6 +25,7 @@ COMMANDS = {
     "serve": "the calculator as a local web page",
 }
 BAD_INPUT, FAILED, INTERRUPTED = 2, 1, 130
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000
 _NEGATIVE_VALUE = re.compile(r"-\.?\d")
 
 
@@ -40,6 +42,14 @@ class Parser(argparse.ArgumentParser):
         raise InputError(
             f"{message}. " + (f"Did you mean {close[0]}?" if close else f"See {self.prog} --help.")
         )
+
+
+def script(argv: Sequence[str] | None = None) -> NoReturn:
+    """Run as a process. Collecting numba's many objects, on import and at exit, would take a fifth of it."""
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    status = main(argv)
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(argv: Sequence[str] | None = None) -> int:

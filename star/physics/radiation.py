@@ -10,7 +10,7 @@ STEFAN_BOLTZMANN = 5.670374419e-8
 @formula
 def black_body(temp: Numbers) -> Numbers:
     """Emissive power, W/m²."""
-    return STEFAN_BOLTZMANN * (temp + ZERO_CELSIUS) ** 4
+    return STEFAN_BOLTZMANN * ((temp + ZERO_CELSIUS) ** 2) ** 2
 
 
 @formula

@@ -21,6 +21,8 @@ from star.solver.settings import Settings
 
 _TIME_CONSTANTS = 12  # of warm-up, after which e⁻¹² of the starting error is left
 _WARM_UP_DAYS = (2, 8192)
+_STRICTER_FOR_CAPACITY = 0.005  # of the tolerance: near a phase change, a small move holds much heat
+_FINEST_TOLERANCE = 1e-5
 _STILL_AIR_FILM = 0.5  # m²K/W: a generous resistance, for estimating the time constant
 
 LOADS = np.dtype(
@@ -147,6 +149,7 @@ def _load_meshes(meshes: list[Mesh]) -> tuple[Structs, Structs, Structs]:
 
 def _model(block: Block, forcing: Forcing, settings: Settings, lanes: int, warm_up: bool) -> layout.Model:
     # Every field has one fixed type, or numba would compile again.
+    strictness = _STRICTER_FOR_CAPACITY if block.meshes[0].capacity_hinges.size else 1.0
     up, down = regimes(block.exposure.tilt)
     return layout.Model(
         lanes=lanes,
@@ -154,7 +157,7 @@ def _model(block: Block, forcing: Forcing, settings: Settings, lanes: int, warm_
         step_seconds=forcing.record_seconds / forcing.steps_per_record,
         warm_up_records=math.ceil(block.warm_up_days * DAY / forcing.record_seconds) if warm_up else 0,
         warm_up_cycle=forcing.warm_up_cycle,
-        tolerance=float(settings.tolerance),
+        tolerance=max(settings.tolerance * strictness, _FINEST_TOLERANCE),
         max_iterations=int(settings.max_iterations),
         variable=block.meshes[0].variable,
         h_outside=layout.CORRELATIONS if forcing.h_outside is None else float(forcing.h_outside),

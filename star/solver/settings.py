@@ -41,7 +41,8 @@ class Settings:
     Numerical:
         steps_per_hour: at least this many; every weather record takes a whole number of steps.
         mesh_refinement: multiplies the number of cells.
-        tolerance: a step has converged when its last iteration moved it less than this, K.
+        tolerance: a step has converged when its last iteration moved it less than this, K. Newton's
+            method leaves an error far below that last move.
         max_iterations: a step that needs more raises ConvergenceError.
     """
 
@@ -58,7 +59,7 @@ class Settings:
 
     steps_per_hour: int = 2
     mesh_refinement: float = 1.0
-    tolerance: float = 0.05
+    tolerance: float = 0.2
     max_iterations: int = 200
 
     def __post_init__(self) -> None:

@@ -1,11 +1,12 @@
 """Infrared from the sky, from the best source that each record has."""
 
+import functools
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from star.arrays import Floats
+from star.arrays import Floats, read_only
 from star.errors import InputError
 from star.files.dates import DAY
 from star.physics.radiation import black_body
@@ -24,6 +25,7 @@ class Sky(NamedTuple):
     notes: tuple[str, ...]
 
 
+@functools.lru_cache(maxsize=4)
 def sky_infrared(weather: Weather, mode: str = "auto") -> Sky:
     """In order: a pyrgeometer, Martin and Berdahl with observed cloud, the file's column, estimated cloud."""
     if mode == "file" and weather.ghi_infrared is None:
@@ -60,7 +62,7 @@ def sky_infrared(weather: Weather, mode: str = "auto") -> Sky:
     ]
     if "estimated" in main:
         notes.append("No cloud cover or infrared was available, so cloud was estimated from each day's sun.")
-    return Sky(infrared, main, tuple(notes))
+    return Sky(read_only(infrared), main, tuple(notes))
 
 
 def _martin_berdahl(weather: Weather, cloud: Floats | None) -> Floats | None:

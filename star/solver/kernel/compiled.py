@@ -36,14 +36,9 @@ def source_fingerprint() -> int:
 
 
 def build(cache: bool) -> Any:
-    # numba watches only this file, but its cache key includes the values that a closure captures.
-    fingerprint = source_fingerprint()
-
-    def entry(*arguments: Any) -> int:
-        march(*arguments)
-        return fingerprint
-
-    return numba.njit(entry, cache=cache, nogil=True, **OPTIONS)
+    # numba watches only the file that holds `march`, but it names the cache after the function.
+    march.__qualname__ = f"march_{source_fingerprint():08x}"
+    return numba.njit(march, cache=cache, nogil=True, **OPTIONS)
 
 
 class _Announce(event.Listener):  # type: ignore[misc]
@@ -72,7 +67,7 @@ def run(*arguments: Any) -> None:
         kernel = _kernel()
         if not kernel.signatures:
             with event.install_listener("numba:compile", _Announce()):
-                kernel.compile((numba.typeof(arguments),))
+                kernel.compile(tuple(map(numba.typeof, arguments)))
     kernel(*arguments)
 
 

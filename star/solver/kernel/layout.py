@@ -88,19 +88,6 @@ class Model(NamedTuple):
     film_limit: float
 
 
-class Conditions(NamedTuple):
-    """The boundary conditions at one instant."""
-
-    temp_air: float
-    temp_dew: float
-    wind: float
-    pressure: float
-    infrared: float
-    sun: float
-    room: float
-    inner_flux: float
-
-
 def allocate(dtype: np.dtype[np.void], *shape: int) -> Structs:
     """Zeroed structs that start on a cache line."""
     size = int(np.prod(shape)) * dtype.itemsize

@@ -3,25 +3,10 @@
 from star.arrays import Ints, Structs
 from star.physics.elementary import formula
 from star.solver.kernel import surfaces, tally
-from star.solver.kernel.layout import Conditions, Model, Struct
+from star.solver.kernel.conditions import Moment, conditions_at
+from star.solver.kernel.layout import Model, Struct
 from star.solver.kernel.properties import heat_content
 from star.solver.kernel.step import take_step
-
-
-@formula
-def _conditions(start: Struct, end: Struct, record: Struct, part: float) -> Conditions:
-    """Interpolate the readings. The sun adds a triangle, which gives the record its true mean."""
-    rest = 1 - part
-    return Conditions(
-        rest * start.temp_air + part * end.temp_air,
-        rest * start.temp_dew + part * end.temp_dew,
-        rest * start.wind + part * end.wind,
-        rest * start.pressure + part * end.pressure,
-        rest * start.infrared + part * end.infrared,
-        rest * start.sun + part * end.sun + record.sun_peak * (1 - abs(part - rest)),
-        rest * start.room + part * end.room,
-        rest * start.inner_flux + part * end.inner_flux,
-    )
 
 
 @formula
@@ -35,7 +20,6 @@ def _start(model: Model, nodes: Structs, capacity_hinges: Structs, faces: Struct
         faces.dew_boost[lane] = 1.0
 
 
-@formula
 def march(
     model: Model,
     readings: Structs,
@@ -69,9 +53,9 @@ def march(
         if keep_history:
             tally.add_history(history[index], faces, 0.5 * share)
         for step in range(1, model.steps_per_record + 1):
-            now = _conditions(readings[index], readings[index + 1], records[index], step * share)
-            surfaces.begin_step(model, faces, absorptance, now)
-            if not take_step(model, nodes, conductance_hinges, capacity_hinges, faces, now, steps_taken):
+            moment = Moment(readings[index], readings[index + 1], records[index], step * share)
+            surfaces.begin_step(model, faces, absorptance, conditions_at(moment))
+            if not take_step(model, nodes, conductance_hinges, capacity_hinges, faces, moment, steps_taken):
                 tally.note_failures(model, faces, index)
             step_share = share if step < model.steps_per_record else 0.5 * share
             if counted:

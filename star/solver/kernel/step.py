@@ -5,7 +5,8 @@ import math
 from star.arrays import Structs
 from star.physics.elementary import clamp, formula
 from star.solver.kernel import conduction, properties, surfaces
-from star.solver.kernel.layout import Conditions, Model, Struct
+from star.solver.kernel.conditions import Moment, conditions_at
+from star.solver.kernel.layout import Model, Struct
 
 _LARGEST_MOVE = 40.0  # K in one iteration
 _PLAIN_ITERATIONS = 6
@@ -92,10 +93,11 @@ def take_step(
     conductance_hinges: Structs,
     capacity_hinges: Structs,
     faces: Struct,
-    now: Conditions,
+    moment: Moment,
     steps_taken: int,
 ) -> bool:
     """Advance all lanes, and tell whether they all converged."""
+    now = conditions_at(moment)
     weights = conduction.time_weights(model.step_seconds, steps_taken == 0)
     refresh = model.variable or steps_taken < 2  # the weights change after the first step
     _predict(model, nodes, faces, refresh)
@@ -112,10 +114,11 @@ def take_step(
             surfaces.linearise_inner(model, faces, now)
         if model.dew and not wet and surfaces.is_wet(model, faces, now):
             wet = True
+            # Dew reads the weather again, or LLVM would hoist its formulas and run them in dry steps too.
             if model.corrected_dew:
-                surfaces.correct_dew(model, faces, now)
+                surfaces.correct_dew(model, faces, conditions_at(moment))
         if wet:
-            surfaces.linearise_dew(model, faces, now)
+            surfaces.linearise_dew(model, faces, conditions_at(moment))
         elif iteration == 0:
             surfaces.keep_dry(model, faces)
         conduction.solve_faces(model, nodes[len(nodes) - 1], faces)

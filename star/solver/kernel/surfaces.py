@@ -8,7 +8,8 @@ Outer terms are positive into the roof. The deck flux is positive into the room.
 from star.physics import air, convection, moisture
 from star.physics.elementary import clamp, formula
 from star.physics.radiation import black_body, black_body_slope
-from star.solver.kernel.layout import CORRELATIONS, Conditions, Model, Struct
+from star.solver.kernel.conditions import Conditions
+from star.solver.kernel.layout import CORRELATIONS, Model, Struct
 
 _TRACE_OF_WATER = 1e-12  # kg/m²: rounding must not keep a dry roof wet
 
