@@ -49,6 +49,8 @@ def web() -> Lines:
         with ThreadPoolExecutor(_CLIENTS) as clients:
             answers = list(clients.map(ask, reflectances))
         seconds = time.perf_counter() - start
-    expected = (star.compare(roof.replace(reflectance=value), weather).net_savings_per_m2 for value in reflectances)
+    expected = (
+        star.compare(roof.replace(reflectance=value), weather).net_savings_per_m2 for value in reflectances
+    )
     right = sum(abs(answer - value) < 1e-9 for answer, value in zip(answers, expected, strict=True))
     yield f"{_CLIENTS} clients at once: {right} right answers in {seconds:.1f} s"

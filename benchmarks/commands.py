@@ -15,9 +15,11 @@ def startup() -> Lines:
         trivial, cache = Path(folder) / "trivial.py", {"NUMBA_CACHE_DIR": folder}
         trivial.write_text(_TRIVIAL)
         yield f"First run, compiling: {python(*_RUN, env=cache).seconds:.1f} s"
-        turns = [[python(*command, env=cache).seconds for command in ([str(trivial)], _RUN)] for _ in range(20)]
+        turns = [
+            [python(*command, env=cache).seconds for command in ([str(trivial)], _RUN)] for _ in range(20)
+        ]
         theirs, ours = map(min, zip(*turns, strict=True))
-        yield f"Warm command: {ours:.2f} s; a trivial cached numba function {theirs:.2f} s; ratio {ours / theirs:.2f}"
+        yield f"Warm command: {ours:.2f} s; trivial numba process {theirs:.2f} s; ratio {ours / theirs:.2f}"
         yield f"Its peak memory: {python(*_RUN, env=cache).megabytes:.0f} MB"
 
 

@@ -32,8 +32,11 @@ def single() -> Lines:
 
 
 def batch() -> Lines:
-    grid = itertools.product((5, 10, 15, 20, 30), (0.05, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85), (0.05, 0.25, 0.5, 0.75, 0.9))
-    roofs, weather, repeats = [star.Roof.low_slope(*values) for values in grid], star.weather.load("phoenix"), 8
+    grid = itertools.product(
+        (5, 10, 15, 20, 30), (0.05, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.85), (0.05, 0.25, 0.5, 0.75, 0.9)
+    )
+    roofs = [star.Roof.low_slope(*values) for values in grid]
+    weather, repeats = star.weather.load("phoenix"), 8
     # Distinct names, so that no result could be reused.
     weathers = [replace(weather, name=str(number)) for number in range(repeats)]
     with _peer(roofs, weather) as peer:
@@ -67,5 +70,7 @@ def vectors() -> Lines:
 def air_spaces() -> Lines:
     weather, plain = star.weather.load("phoenix"), star.Roof.low_slope()
     spaced = plain.replace(layers=(*plain.layers, star.AirSpace(0.05), star.Layer.of("gypsum-board", 0.012)))
-    without, with_space = race(30, lambda: star.simulate(plain, weather), lambda: star.simulate(spaced, weather))
+    without, with_space = race(
+        30, lambda: star.simulate(plain, weather), lambda: star.simulate(spaced, weather)
+    )
     yield f"A roof with an air space and a ceiling: {with_space / without:.1f} times the time of one without"

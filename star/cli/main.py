@@ -98,6 +98,6 @@ def _overview() -> str:
     commands = "\n".join(f"  {name:<10}{job}" for name, job in COMMANDS.items())
     return (
         "usage: star COMMAND [options]\n\nSTAR: Simplified Transient Analysis of Roofs.\n\n"
-        f"commands:\n{commands}\n\nexamples:\n  star run --city phoenix\n  star "
-        "compare --help\n  star --version"
+        f"commands:\n{commands}\n\n"
+        "examples:\n  star run --city phoenix\n  star compare --help\n  star --version"
     )

@@ -111,7 +111,7 @@ def _ordered(parts: Ints, order: str | None) -> Ints:
     if order or parts[:, 3].all():
         return arranged(order or "ymd")
     day_first, month_first = arranged("dmy"), arranged("mdy")
-    if parts[:, 2].max() < 100 and (np.diff(parts[:, 2]) != 0).mean() > 0.5 if len(parts) > 1 else False:
+    if len(parts) > 1 and parts[:, 2].max() < 100 and (np.diff(parts[:, 2]) != 0).mean() > 0.5:
         return arranged("ymd")  # the last number changes daily, so it is no year
     if (day_first == month_first).all() or leaps(day_first) < leaps(month_first):
         return day_first

@@ -61,6 +61,10 @@ class Table:
         """One row's trimmed cells, without the padding at its end."""
         return [cell.strip() for cell in _unpadded(self._split(self.lines[index]))]
 
+    def width(self, index: int) -> int:
+        """A row's cells, blank ones included."""
+        return len(self._split(self.lines[index]))
+
     @cached_property
     def head(self) -> list[list[str]]:
         return [self.row(index) for index in range(min(len(self), HEAD_ROWS))]

@@ -26,9 +26,10 @@ def sheet_text(content: bytes, size_limit: int) -> str:
 
 def _lines(sheet: Any, size_limit: int) -> list[str]:
     sheet.reset_dimensions()  # some writers state the wrong size
-    lines, size = [], 0
+    lines, size, width = [], 0, 0
     for row in sheet.iter_rows(values_only=True):
-        lines.append("\t".join(map(_cell, row)))
+        width = max(width, len(row))  # blank cells at a row's end are not stored, and it is not cut off
+        lines.append("\t".join(map(_cell, row)) + "\t" * (width - len(row)))
         size += len(lines[-1]) + 1
         if size > size_limit or len(lines) > limits.RECORDS:
             raise InputError("the sheet is larger than the limit on unpacked size or records.")

@@ -10,7 +10,8 @@ STEFAN_BOLTZMANN = 5.670374419e-8
 @formula
 def black_body(temp: Numbers) -> Numbers:
     """Emissive power, W/m²."""
-    return STEFAN_BOLTZMANN * ((temp + ZERO_CELSIUS) ** 2) ** 2
+    squared = (temp + ZERO_CELSIUS) ** 2
+    return STEFAN_BOLTZMANN * squared * squared
 
 
 @formula

@@ -46,6 +46,11 @@ def _roofs(table: Table, folder: Path) -> list[Roof]:
     files: dict[str, Roof] = {}
     roofs = []
     for index in range(header_at + 1, len(table)):
+        if table.width(index) < len(headings):
+            raise InputError(
+                f"line {table.line_number(index)} is cut off: it has {table.width(index)} of "
+                f"{len(headings)} fields. For a default, leave the field blank but keep its separator."
+            )
         try:
             options = _options(columns, table.row(index))
             file = options.pop("roof", None)

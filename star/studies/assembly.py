@@ -19,6 +19,7 @@ from star.units import R_VALUE
 # ISO 6946's inside surface resistances, for an emittance of 0.9 at 20 °C.
 _INSIDE_UP, _INSIDE_SIDEWAYS, _INSIDE_DOWN = 0.10, 0.13, 0.17
 _WALL_FROM = 60.0  # degrees of tilt
+_NO_MASS = 1e-5  # penetration depths; below this, rounding would spoil the hyperbolic functions
 _ITERATIONS, _TOLERANCE = 500, 1e-9
 
 
@@ -169,7 +170,7 @@ def _periodic_transmittance(roof: Roof, state: _Steady, period: float) -> comple
     matrix, log_scale = np.eye(2, dtype=complex), 0j
     for resistance, capacity in zip(state.resistances, (0, *capacities, 0), strict=True):
         depth = cmath.sqrt(2j * math.pi * resistance * capacity / period)
-        if not depth:
+        if abs(depth) < _NO_MASS:
             matrix = matrix @ [[1, resistance], [0, 1]]
             continue
         decay = cmath.exp(-2 * depth)

@@ -17,9 +17,7 @@ BUNDLED = Path(__file__).parent / "cities"
 _PACKED_SUFFIX = ".npz"
 _WEATHER_SUFFIXES = (".epw", ".tm2", ".tmy2", ".tmy3", ".csv", ".txt", ".tsv", ".dat", ".xlsx", ".gz", ".zip")
 _STATE_FIRST = re.compile(r"([A-Z]{2})[-_](.+)")  # AZ-Phoenix
-_ENERGYPLUS_STYLE = re.compile(
-    r"([A-Z]{3})_(?:([A-Z]{1,3})_)?(.+)"
-)  # USA_AZ_Phoenix-Sky.Harbor.Intl.AP.722780_TMY3
+_ENERGYPLUS_STYLE = re.compile(r"([A-Z]{3})_(?:([A-Z]{1,3})_)?(.+)")  # USA_AZ_Phoenix-Sky.Harbor...
 _NOT_A_PLACE = re.compile(
     r"(-(\d+|tmy\w*|iwec\d?|intl|international|muni|rgnl|ap|airport|nsrdb|sam|pvgis))+$"
 )

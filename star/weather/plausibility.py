@@ -30,6 +30,7 @@ _CODES = {
 }
 _NEGATIVE_CODES = (-99, -99.9)  # and everything from −999 down
 _REAL_READINGS = {"f": (99.9,), "%": (99,), "pct": (99,), "percent": (99,), "0.1m/s": (99,), "0.1c": (-99,)}
+_HUGE = 1e30  # out of every range, but safe to add up
 _CIRROFORM_CODE, _CIRROFORM_HEIGHT = 88888, 8000.0
 
 _RANGES = {
@@ -69,7 +70,7 @@ def clean_values(records: Records, step_seconds: int) -> dict[str, Floats]:
 
 def mask_codes(values: Floats, kind: str, unit: str) -> Floats:
     codes = [code for code in (*_CODES[kind], *_NEGATIVE_CODES) if code not in _REAL_READINGS.get(unit, ())]
-    return np.where(np.isin(values, codes) | (values <= -999), np.nan, values)
+    return np.where(np.isin(values, codes) | (values <= -999), np.nan, np.minimum(values, _HUGE))
 
 
 def _to_si(field: str, values: Floats, unit: str, step_seconds: int) -> Floats:
@@ -128,6 +129,9 @@ def _settle_units(raw: dict[str, Floats], stated: dict[str, str], notes: list[st
 
 
 def _settle_temperatures(raw: dict[str, Floats], stated: dict[str, str], notes: list[str]) -> None:
+    written_in_tenths = [field for field in ("temp_air", "temp_dew") if stated.get(field) == "0.1c"]
+    for field in raw.keys() & written_in_tenths:  # they can be wrong in all the ways that °C can
+        raw[field], stated[field] = raw[field] / 10, "c"
     unit = stated.get("temp_air")
     if unit in (None, "c"):
         low, middle, high = np.nanpercentile(raw["temp_air"], [2, 50, 98])
@@ -143,8 +147,9 @@ def _settle_temperatures(raw: dict[str, Floats], stated: dict[str, str], notes: 
             raise _ask("temp_air", f"runs from {low:g} to {high:g}, likely °F", "F", "C")
     if "temp_dew" not in raw:
         return
-    in_tenths = stated.get("temp_air") == "0.1c" and np.nanpercentile(np.abs(raw["temp_dew"]), 98) > 45
-    if in_tenths and stated.get("temp_dew", "c") == "c":
+    air_in_tenths = written_in_tenths == ["temp_air"] or stated.get("temp_air") == "0.1c"
+    too_large = np.nanpercentile(np.abs(raw["temp_dew"]), 98) > 45
+    if air_in_tenths and too_large and stated.get("temp_dew", "c") == "c":
         stated["temp_dew"] = "0.1c"
     elif "temp_dew" not in stated and stated.get("temp_air") in ("f", "k"):
         stated["temp_dew"] = stated["temp_air"]

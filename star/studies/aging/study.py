@@ -3,12 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from star import limits
+from star.arrays import ReadOnlyDict
 from star.errors import InputError, check_whole
 from star.roof.model import Roof
 from star.solver.result import Result
@@ -132,5 +132,5 @@ def aging(
         )
         for index in range(years)
     )
-    totals = MappingProxyType(dict(zip(plans, yearly.sum(axis=1).tolist(), strict=True)))
+    totals = ReadOnlyDict(dict(zip(plans, yearly.sum(axis=1).tolist(), strict=True)))
     return Aging(clean=clean, soiling=soiling, washing=washing, prices=prices, years=table, plans=totals)

@@ -21,6 +21,10 @@ class Workers(NamedTuple):
 @contextmanager
 def workers(threads: int | None = None, scheduler: str | None = None) -> Iterator[Workers]:
     if scheduler is not None:
+        if threads is not None:
+            raise InputError(
+                "give threads or a scheduler, not both: a cluster's workers set their own.", "threads"
+            )
         with _cluster(scheduler) as cluster:
             yield cluster
         return

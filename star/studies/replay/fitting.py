@@ -3,12 +3,11 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import asdict, dataclass
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
-from star.arrays import Floats
+from star.arrays import Floats, ReadOnlyDict
 from star.errors import ConvergenceError, InputError
 from star.roof.model import Roof
 from star.solver.settings import Settings
@@ -127,7 +126,7 @@ def fit(
     return Fit(
         roof=fitted,
         settings=fitted_settings,
-        estimates=MappingProxyType(estimates),
+        estimates=ReadOnlyDict(estimates),
         warnings=tuple(warnings),
         training=replayed(driver, fitted, fitted_settings, depths(fitted), training),
         test=replayed(driver, fitted, fitted_settings, depths(fitted), test) if test.any() else None,

@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
-from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from star import units
-from star.arrays import Floats, Times, read_only
+from star.arrays import Floats, ReadOnlyDict, Times, read_only
 from star.errors import InputError, check_choice, check_range
 from star.files.decode import read_text
 from star.files.table import Table
@@ -121,7 +120,7 @@ def _log(table: Table, sensors: tuple[Sensor, ...], options: Options, name: str)
         time=read_only(time),
         step_seconds=timeline.step,
         sensors=sensors,
-        readings=MappingProxyType(readings),
+        readings=ReadOnlyDict(readings),
         weather=weather,
         notes=tuple(notes),
         _weather_fault=fault,

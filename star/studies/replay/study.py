@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
-from star.arrays import Floats
+from star.arrays import Floats, ReadOnlyDict
 from star.errors import InputError
 from star.roof.layers import air_space_notes
 from star.roof.model import Roof
@@ -97,7 +96,7 @@ def replayed(driver: Driver, roof: Roof, settings: Settings, depths: Sequence[fl
         log=driver.log,
         settings=settings,
         drive=driver.drive,
-        scores=MappingProxyType(scores),
+        scores=ReadOnlyDict(scores),
         notes=(*driver.notes, *air_space_notes(roof.layers)),
         _modelled=modelled,
         _latent=back_calculated_latent(driver, roof, settings),

@@ -97,9 +97,7 @@ def _film(speed: Numbers, length: float, temp: Numbers) -> Numbers:
 def solve(cabinet: Cabinet, outdoors: Outdoors) -> Balance:
     network = _Network(cabinet)
     count, size = len(outdoors.temp), network.size
-    stream = (
-        cabinet.air_flow * air.density(20.0, air.STANDARD_PRESSURE) * air.SPECIFIC_HEAT
-    )  # standard air, W/K
+    stream = cabinet.air_flow * air.density(20.0, air.STANDARD_PRESSURE) * air.SPECIFIC_HEAT  # W/K
     entering = unit.RETURN_AIR + cabinet.outside_air * (outdoors.temp - unit.RETURN_AIR)
 
     # What each node gains from outside the network is source − film · T − glow · σT⁴.

@@ -1,10 +1,9 @@
 """What a roof saves against a baseline, by direct simulation of both."""
 
 from dataclasses import asdict, replace
-from types import MappingProxyType
 
 from star import limits
-from star.arrays import Structs
+from star.arrays import ReadOnlyDict, Structs
 from star.errors import check_fraction, check_range, check_whole
 from star.roof.model import Roof
 from star.solver.result import Result
@@ -103,8 +102,8 @@ def compare(
         break_even_electricity_price=break_even,
         sri=solar_reflectance_index(roof.reflectance, roof.emittance),
         baseline_sri=solar_reflectance_index(base.roof.reflectance, base.roof.emittance),
-        sensitivity=MappingProxyType(_sensitivity(base, proposed, prices)),
-        reasons=MappingProxyType({figure: reason for figure, reason in reasons.items() if reason}),
+        sensitivity=ReadOnlyDict(_sensitivity(base, proposed, prices)),
+        reasons=ReadOnlyDict({figure: reason for figure, reason in reasons.items() if reason}),
         area_m2=area,
         extra_cost_per_m2=extra_cost,
         insulation_price=insulation_price,

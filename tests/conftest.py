@@ -1,0 +1,82 @@
+import json
+import os
+from typing import NamedTuple
+
+import hypothesis
+import pytest
+
+import star
+from star.cli.main import main
+from validation import data
+
+hypothesis.settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=40
+)
+hypothesis.settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def isolated(tmp_path_factory):
+    """The user's own weather and downloads must not answer for a bundled city."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("STAR_WEATHER_PATH", raising=False)
+        patch.setenv("STAR_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        patch.setenv("no_proxy", "127.0.0.1")
+        yield
+
+
+@pytest.fixture(scope="session")
+def phoenix(isolated):
+    return star.weather.load("phoenix")
+
+
+@pytest.fixture(scope="session")
+def knoxville(isolated):
+    return star.weather.load("knoxville")
+
+
+@pytest.fixture
+def real_file():
+    """Finds a file that cannot be shipped, or skips."""
+    return lambda name: data.find(name) or pytest.skip(f"{name} is not under STAR_DATA")
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+class Command:
+    def __init__(self, capsys):
+        self.capsys = capsys
+
+    def __call__(self, line, *more):
+        self.capsys.readouterr()
+        status = main([*line.split(), *map(str, more)])
+        return Outcome(status, *self.capsys.readouterr())
+
+    def text(self, line, *more):
+        outcome = self(line, *more)
+        assert outcome.status == 0, outcome.err
+        return outcome.out
+
+    def json(self, line, *more):
+        return json.loads(self.text(line, *more, "--json"))
+
+    def refusal(self, line, *more):
+        """Bad input exits with 2 and one line on standard error."""
+        status, out, err = self(line, *more)
+        assert (status, out, len(err.splitlines())) == (2, "", 1), err
+        return err
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs `star` in this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+    return Command(capsys)
+
+
+def pytest_report_header():
+    return f"STAR_DATA: {os.environ.get('STAR_DATA', 'not set, so tests on real files skip')}"
