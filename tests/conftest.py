@@ -6,6 +6,7 @@ import hypothesis
 import pytest
 
 import star
+from benchmarks.calculator import served
 from star.cli.main import main
 from validation import data
 
@@ -33,6 +34,13 @@ def phoenix(isolated):
 @pytest.fixture(scope="session")
 def knoxville(isolated):
     return star.weather.load("knoxville")
+
+
+@pytest.fixture(scope="session")
+def address(isolated):
+    """Of a real `star serve`."""
+    with served() as address:
+        yield address
 
 
 @pytest.fixture

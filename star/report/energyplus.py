@@ -22,20 +22,23 @@ if TYPE_CHECKING:
 _BREAKS_A_FIELD = re.compile(r"[,;!\x00-\x1f]")
 _FEBRUARY_29 = slice(59 * 24, 60 * 24)
 
-_OBJECTS = """\
+_HEADER = """\
 ! A roof's hourly heat gain, from STAR {version}: {annual:.6g} kWh a year, net, into the zone.
 ! 1. Add these objects to the model, and run it on the same weather, with the zone near {room:g} C.
 ! 2. Give the zone's roof surfaces the outside boundary condition Adiabatic, with NoSun and NoWind.
 ! The roof's mass is already in the load, so give those surfaces a light construction.
+"""
 
+# Once for gains and once for losses: EnergyPlus takes a negative level, but no negative schedule.
+_OBJECTS = """
 ScheduleTypeLimits,
   {name} Limits;
 
 Schedule:File,
-  {name} Flux,  !- Name; W/m2 into the room, negative when heat is lost
+  {name} Flux,  !- Name; W/m2
   {name} Limits,  !- Schedule Type Limits Name
   {file},  !- File Name
-  1,  !- Column Number
+  {column},  !- Column Number
   1,  !- Rows to Skip at Top
   {hours},  !- Number of Hours of Data
   Comma,  !- Column Separator
@@ -49,7 +52,7 @@ OtherEquipment,
   {zone},  !- Zone Name
   {name} Flux,  !- Schedule Name
   EquipmentLevel,  !- Design Level Calculation Method
-  {area:.10g},  !- Design Level: the roof's area in m2, which the schedule multiplies
+  {level:.10g},  !- Design Level: the roof's area in m2, which the schedule multiplies
   ,  !- Power per Floor Area
   ,  !- Power per Person
   0,  !- Fraction Latent
@@ -73,19 +76,14 @@ def write_energyplus(result: Result, path: str | PathLike[str], *, zone: str, ar
         if not text.strip() or _BREAKS_A_FIELD.search(text):
             raise InputError(f"EnergyPlus cannot take the {field} {text!r}: leave out , ; and !.", field)
     flux = hourly_flux(result)
-    objects = _OBJECTS.format(
-        version=__version__,
-        annual=flux.sum() * area / 1000,
-        room=result.settings.indoor_temp,
-        name=f"STAR Roof {zone}",
-        file=schedule,
-        hours=len(flux),
-        zone=zone,
-        area=area,
-    )
+    objects = _HEADER.format(version=__version__, annual=flux.sum() * area / 1000, room=result.settings.indoor_temp)
+    for column, kind, level in ((1, "Gain", area), (2, "Loss", -area)):
+        name = f"STAR Roof {kind} {zone}"
+        objects += _OBJECTS.format(name=name, file=schedule, column=column, hours=len(flux), zone=zone, level=level)
     with replacing(path) as idf, replacing(schedule) as csv:
         idf.write_text(objects, encoding="utf-8")
-        np.savetxt(csv, flux, fmt="%.6f", header="heat_flux_w_m2", comments="")
+        gain_and_loss = np.maximum(flux[:, None] * (1, -1), 0)
+        np.savetxt(csv, gain_and_loss, "%.6f", ",", header="gain_w_m2,loss_w_m2", comments="")
 
 
 def hourly_flux(result: Result) -> Floats:

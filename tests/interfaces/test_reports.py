@@ -42,7 +42,7 @@ def test_energyplus_applies_the_exported_load(cli, tmp_path, knoxville):
     cli.text("run --city knoxville --energyplus roof.idf --zone Zone0 --area 100")
     roof = star.Roof.low_slope()
     variables = (
-        "Other Equipment Total Heating Energy",
+        "Zone Other Equipment Total Heating Energy",
         "Zone Air System Sensible Cooling Energy",
         "Zone Air System Sensible Heating Energy",
     )
@@ -72,6 +72,6 @@ def test_the_schedule_is_hourly_whatever_the_weathers_step(tmp_path):
     result = star.simulate(star.Roof.low_slope(), halves)
     star.report.write_energyplus(result, tmp_path / "roof.idf", zone="Shop", area=10)
     hourly = result.hourly["heat_flux_w_m2"].to_numpy().reshape(-1, 2).mean(axis=1)
-    np.testing.assert_allclose(np.loadtxt(tmp_path / "roof.csv", skiprows=1), hourly, atol=1e-6)
+    np.testing.assert_allclose(pd.read_csv(tmp_path / "roof.csv") @ [1, -1], hourly, atol=1e-6)
     with pytest.raises(star.InputError, match="cannot take the zone"):
         star.report.write_energyplus(result, tmp_path / "roof.idf", zone="Shop; Version", area=10)

@@ -4,17 +4,16 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import pytest
-from fastapi.testclient import TestClient
+import httpx
 
 import star
 from star import limits
-from star.web.app import create_app
 from tests import samples
 
 
 @pytest.fixture(scope="module")
-def client():
-    with TestClient(create_app(), base_url="http://127.0.0.1") as client:
+def client(address):
+    with httpx.Client(base_url=address, timeout=120, trust_env=False) as client:
         yield client
 
 

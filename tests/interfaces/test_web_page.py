@@ -6,16 +6,9 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from benchmarks.calculator import served
 from tests import samples
 
 expect.set_options(timeout=60_000)  # the first answer may compile the solver
-
-
-@pytest.fixture(scope="module")
-def address():
-    with served() as address:
-        yield address
 
 
 @pytest.fixture(scope="module")
