@@ -76,10 +76,14 @@ def write_energyplus(result: Result, path: str | PathLike[str], *, zone: str, ar
         if not text.strip() or _BREAKS_A_FIELD.search(text):
             raise InputError(f"EnergyPlus cannot take the {field} {text!r}: leave out , ; and !.", field)
     flux = hourly_flux(result)
-    objects = _HEADER.format(version=__version__, annual=flux.sum() * area / 1000, room=result.settings.indoor_temp)
+    objects = _HEADER.format(
+        version=__version__, annual=flux.sum() * area / 1000, room=result.settings.indoor_temp
+    )
     for column, kind, level in ((1, "Gain", area), (2, "Loss", -area)):
         name = f"STAR Roof {kind} {zone}"
-        objects += _OBJECTS.format(name=name, file=schedule, column=column, hours=len(flux), zone=zone, level=level)
+        objects += _OBJECTS.format(
+            name=name, file=schedule, column=column, hours=len(flux), zone=zone, level=level
+        )
     with replacing(path) as idf, replacing(schedule) as csv:
         idf.write_text(objects, encoding="utf-8")
         gain_and_loss = np.maximum(flux[:, None] * (1, -1), 0)

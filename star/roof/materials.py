@@ -1,4 +1,7 @@
-"""The material library. Every entry names its source."""
+"""The material library. Every entry names its source.
+
+The Handbook's values are as EnergyPlus's data set ASHRAE_2005_HOF_Materials gives them.
+"""
 
 from typing import NamedTuple
 

@@ -10,7 +10,8 @@ from star.files.table import Table, field_name
 from star.roof.model import Roof
 from star.roof.options import OPTION_KINDS, OPTIONS, build_roof
 
-_COLUMNS = (*OPTIONS, "roof")
+_IGNORED = ("notes", "remarks", "comments")  # any other unknown heading may be a misspelt option
+_COLUMNS = (*OPTIONS, "roof", *_IGNORED)
 
 
 def read_roofs(path: str | PathLike[str]) -> list[Roof]:

@@ -57,7 +57,7 @@ def saved(tmp_path_factory):
         FILE.replace("0.70", '"70 %"').replace("specific_heat", "specific-heat"),
         FILE.replace('"polyiso"', "“polyiso”"),
     ],
-    ids=range(9),
+    ids=lambda _: "way",
 )
 def test_ways_of_saving_a_roof_file(saved, content):
     assert Roof.from_file(saved(content)) == ROOF
@@ -111,10 +111,11 @@ def test_faults_in_a_roof_file(saved, old, new, message):
         TABLE.replace(",", ";").replace(".", ","),
         TABLE.replace(",", "\t").replace("0.65", "65%"),
         "My roofs,,,\n\n" + TABLE.replace("\n", ",,\r\n,,,\r\n"),
+        TABLE.replace("\n", ",Remarks\n"),
         "Name,R-Value,Reflectance (%)\nCafé,12.5,65\nb,20,30",
         samples.workbook([["name", "r_value", "reflectance"], ["Café", 12.5, 0.65], ["b", 20, 0.3]]),
     ],
-    ids=range(9),
+    ids=lambda _: "way",
 )
 def test_ways_of_saving_a_table_of_roofs(saved, content):
     assert read_roofs(saved(content)) == ROOFS

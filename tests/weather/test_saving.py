@@ -100,6 +100,14 @@ def test_a_station_name_stays_whole(write, name):
     )
 
 
+@pytest.mark.parametrize("write", [samples.tmy3, samples.sam, samples.pvgis, samples.plain])
+def test_columns_in_another_order_under_an_inserted_title(write):
+    rows = cells(write(records()))
+    header = len(rows) - 193 - 2 * (write is samples.pvgis)
+    rows[header:] = [["Roof study"], *(row[::-1] for row in rows[header:])]
+    assert_same_weather(samples.read(joined(rows)), samples.read(write(records())))
+
+
 def test_odd_or_absent_header_lines_are_ignored():
     location, *lines = samples.epw(records()).splitlines(keepends=True)
     for header in ("", 'COMMENTS 1,"unclosed, 5 ft\nDESIGN CONDITIONS,???\n'):

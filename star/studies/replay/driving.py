@@ -46,7 +46,11 @@ class Driver:
         except InputError:
             if drive == "weather":
                 raise
-        if log.weather and self.sky:
+        if log.weather is None:
+            self.notes.append(
+                f"Without weather, day is 06:00 to 18:00 and there is no latent flux: {log._weather_fault}"
+            )
+        elif self.sky:
             self.notes += [*log.weather.notes, *self.sky.notes]
 
     def predict(self, roof: Roof, settings: Settings, depths: Sequence[float]) -> dict[str, Floats]:

@@ -11,7 +11,7 @@ from star.weather.records import Options, Records, Site
 _FACT = re.compile(
     r"\W*(latitude|longitude|elevation|irradiance time offset)[^:]*:[\s,;]*([-+]?\d+(?:[.,]\d+)?)"
 )
-UNITS = {"temp_air": "C", "wind_speed": "m/s", "pressure": "Pa", "ghi": "W/m2"}
+_UNITS = {"temp_air": "C", "wind_speed": "m/s", "pressure": "Pa", "ghi": "W/m2"}
 
 
 def sun_offset(hours_after_stamp: float) -> float:
@@ -21,17 +21,18 @@ def sun_offset(hours_after_stamp: float) -> float:
 
 def read(table: Table, options: Options) -> Records | None:
     for index, headings in enumerate(table.head):
-        if headings and field_name(headings[0]) == "time_utc" and "g_h" in map(field_name, headings):
+        is_text = headings and not headings[0][:1].isdigit()
+        if is_text and {"time_utc", "g_h"} <= set(map(field_name, headings)):
             matches = filter(None, (_FACT.match(line.lower()) for line in table.lines[:index]))
             facts = {match[1]: float(match[2].replace(",", ".")) for match in matches}
             site = Site("", facts.get("latitude"), facts.get("longitude"), facts.get("elevation"), 0.0)
             end = len(table)
-            while end > index + 1 and not table.row(end - 1)[0][:1].isdigit():
+            while end > index + 1 and table.row(end - 1)[0][:1].isalpha():
                 end -= 1
             found = find_columns(headings, options)
             records = read_columns("PVGIS", site, table, index, range(index + 1, end), found, options)
             offset = sun_offset(min(max(facts.get("irradiance time offset", 0), -1), 1))
             return replace(
-                records, units={**UNITS, **records.units}, sun_offset=offset, clock_may_be_utc=True
+                records, units={**_UNITS, **records.units}, sun_offset=offset, clock_may_be_utc=True
             )
     return None

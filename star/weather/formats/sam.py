@@ -21,18 +21,19 @@ _UNITS = {"temp_air": "C", "temp_dew": "C", "wind_speed": "m/s", "pressure": "mb
 
 
 def read(table: Table, options: Options) -> Records | None:
-    for index, row in enumerate(table.head[:-2]):
-        if not row or row[0][:1].isdigit():
-            continue
-        keys = [field_name(cell) for cell in row]
-        if {"latitude", "longitude"} <= {_SITE_KEYS.get(key) for key in keys} and "year" in map(
-            field_name, table.row(index + 2)
-        ):
-            return _records(table, index, keys, options)
+    text_rows = {
+        index: [field_name(cell) for cell in row]
+        for index, row in enumerate(table.head)
+        if row and not row[0][:1].isdigit()
+    }
+    for index, keys in text_rows.items():
+        if {"latitude", "longitude"} <= {_SITE_KEYS.get(key) for key in keys}:
+            header = next((at for at, names in text_rows.items() if at > index + 1 and "year" in names), None)
+            return None if header is None else _records(table, index, keys, header, options)
     return None
 
 
-def _records(table: Table, index: int, keys: list[str], options: Options) -> Records:
+def _records(table: Table, index: int, keys: list[str], header: int, options: Options) -> Records:
     cells = table.row(index + 1)
     if "city" in keys and len(cells) > len(keys):  # commas in the name, unquoted
         city = slice(keys.index("city"), keys.index("city") + len(cells) - len(keys) + 1)
@@ -40,8 +41,8 @@ def _records(table: Table, index: int, keys: list[str], options: Options) -> Rec
     facts = dict(zip(keys, cells, strict=False))
     figures = {field: facts[key] for key, field in _SITE_KEYS.items() if key in facts}
     site = site_from(table, index + 1, [facts.get("city", ""), facts.get("state", "")], figures)
-    found = find_columns(table.row(index + 2), options)
-    records = read_columns("NSRDB/SAM", site, table, index + 2, range(index + 3, len(table)), found, options)
+    found = find_columns(table.row(header), options)
+    records = read_columns("NSRDB/SAM", site, table, header, range(header + 1, len(table)), found, options)
     # With minutes, a stamp is the instant of the sample. Without, it is the hour's start.
     stamp = None if "minute" in found else "end" if records.stamps.seconds.min() > 0 else "start"
     return replace(records, units={**_UNITS, **records.units}, stamp=stamp, clock_may_be_utc=True)

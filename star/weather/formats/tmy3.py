@@ -10,17 +10,16 @@ _SITE_FIELDS = ("utc_offset", "latitude", "longitude", "elevation")
 
 def read(table: Table, options: Options) -> Records | None:
     for index, headings in enumerate(table.head):
-        if (
-            len(headings) > 2
-            and field_name(headings[0]).startswith("date")
-            and "etr" in field_name(headings[2])
-        ):
-            station = table.row(index - 1) if index else []
-            site = Site()
-            if len(station) >= 6:
-                site = site_from(
-                    table, index - 1, station[1:-4], dict(zip(_SITE_FIELDS, station[-4:], strict=True))
-                )
-            rows = range(index + 1, len(table))
-            return read_columns("TMY3", site, table, index, rows, find_columns(headings, options), options)
+        is_text = headings and not headings[0][:1].isdigit()
+        if is_text and {"date", "etr"} <= {field_name(cell).split("_")[0] for cell in headings}:
+            rows, found = range(index + 1, len(table)), find_columns(headings, options)
+            return read_columns("TMY3", _site(table, index), table, index, rows, found, options)
     return None
+
+
+def _site(table: Table, header: int) -> Site:
+    """The line that starts with the station's number. Its name may hold commas."""
+    for index, cells in enumerate(table.head[:header]):
+        if len(cells) >= 6 and cells[0].isdigit():
+            return site_from(table, index, cells[1:-4], dict(zip(_SITE_FIELDS, cells[-4:], strict=True)))
+    return Site()
