@@ -107,16 +107,19 @@ def tmy3(frame, name="Knoxville"):
     columns = {
         "Date (MM/DD/YYYY)": [f"{m:02}/{d:02}/{y}" for y, m, d in zip(years, months, days, strict=True)],
         "Time (HH:MM)": [f"{hour:02}:00" for hour in hours],
-        **{
-            "ETR (W/m^2)": 0,
-            "GHI (W/m^2)": f.ghi,
-            "GHI source": 1,
-            "DNI (W/m^2)": f.dni,
-            "DHI (W/m^2)": f.dhi,
-        },
-        **{"TotCld (tenths)": f.total_sky_cover, "OpqCld (tenths)": f.opaque_sky_cover},
-        **{"Dry-bulb (C)": f.temp_air, "Dew-point (C)": f.temp_dew, "RHum (%)": f.relative_humidity},
-        **{"Pressure (mbar)": f.pressure / 100, "Wspd (m/s)": f.wind_speed, "CeilHgt (m)": f.ceiling_height},
+        "ETR (W/m^2)": 0,
+        "GHI (W/m^2)": f.ghi,
+        "GHI source": 1,
+        "DNI (W/m^2)": f.dni,
+        "DHI (W/m^2)": f.dhi,
+        "TotCld (tenths)": f.total_sky_cover,
+        "OpqCld (tenths)": f.opaque_sky_cover,
+        "Dry-bulb (C)": f.temp_air,
+        "Dew-point (C)": f.temp_dew,
+        "RHum (%)": f.relative_humidity,
+        "Pressure (mbar)": f.pressure / 100,
+        "Wspd (m/s)": f.wind_speed,
+        "CeilHgt (m)": f.ceiling_height,
     }
     return f'723260,"{name}",TN,{ZONE},{LATITUDE},{LONGITUDE},{ELEVATION}\n' + _rows(columns, header=True)
 
@@ -124,9 +127,18 @@ def tmy3(frame, name="Knoxville"):
 def sam(frame, name="Knoxville"):
     f, (years, months, days, hours) = frame, _hours_ending(frame)
     columns = {
-        **{"Year": years, "Month": months, "Day": days, "Hour": hours - 1, "Minute": 30},
-        **{"GHI": f.ghi, "DNI": f.dni, "DHI": f.dhi, "Temperature": f.temp_air, "Dew Point": f.temp_dew},
-        **{"Pressure": f.pressure / 100, "Wind Speed": f.wind_speed},
+        "Year": years,
+        "Month": months,
+        "Day": days,
+        "Hour": hours - 1,
+        "Minute": 30,
+        "GHI": f.ghi,
+        "DNI": f.dni,
+        "DHI": f.dhi,
+        "Temperature": f.temp_air,
+        "Dew Point": f.temp_dew,
+        "Pressure": f.pressure / 100,
+        "Wind Speed": f.wind_speed,
     }
     return (
         "Source,Location ID,City,State,Country,Latitude,Longitude,Time Zone,Elevation\n"
@@ -138,8 +150,15 @@ def pvgis(frame):
     f = frame
     columns = {
         "time(UTC)": (f.index - pd.Timedelta(hours=ZONE)).strftime("%Y%m%d:%H%M"),
-        **{"T2m": f.temp_air, "RH": f.relative_humidity, "G(h)": f.ghi, "Gb(n)": f.dni, "Gd(h)": f.dhi},
-        **{"IR(h)": f.ghi_infrared, "WS10m": f.wind_speed, "WD10m": 0, "SP": f.pressure},
+        "T2m": f.temp_air,
+        "RH": f.relative_humidity,
+        "G(h)": f.ghi,
+        "Gb(n)": f.dni,
+        "Gd(h)": f.dhi,
+        "IR(h)": f.ghi_infrared,
+        "WS10m": f.wind_speed,
+        "WD10m": 0,
+        "SP": f.pressure,
     }
     return (
         f"Latitude (decimal degrees): {LATITUDE}\nLongitude (decimal degrees): {LONGITUDE}\n"
@@ -152,8 +171,12 @@ def plain(frame):
     f = frame
     columns = {
         "Timestamp": f.index.strftime("%Y-%m-%d %H:%M"),
-        **{"Air temp (°C)": f.temp_air, "Dew point (°C)": f.temp_dew, "Wind speed (m/s)": f.wind_speed},
-        **{"Pressure (Pa)": f.pressure, "GHI (W/m²)": f.ghi, "Cloud (tenths)": f.total_sky_cover},
+        "Air temp (°C)": f.temp_air,
+        "Dew point (°C)": f.temp_dew,
+        "Wind speed (m/s)": f.wind_speed,
+        "Pressure (Pa)": f.pressure,
+        "GHI (W/m²)": f.ghi,
+        "Cloud (tenths)": f.total_sky_cover,
     }
     return _rows(columns, header=True)
 

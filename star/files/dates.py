@@ -21,6 +21,8 @@ _CLOCK = re.compile(
 )
 _STAMP = re.compile(r"(.*?\d)(?:t|,?\s+|_)(\d{1,2}:\d\d.*)", re.ASCII)
 _COMPACT_STAMP = re.compile(r"(\d{8})[t:_ ]?(\d\d)(\d\d)(\d\d)?(z?)", re.ASCII)
+_MONTH_NUMBERS = {name.lower(): number for number, name in enumerate(MONTHS, 1)}
+_MONTH_NAME = re.compile("|".join(_MONTH_NUMBERS))
 _SERIAL = re.compile(r"\d{5}([.,]\d+)?", re.ASCII)
 _SERIAL_ZERO = date(1899, 12, 30)  # spreadsheets count days from here
 
@@ -38,15 +40,13 @@ class Stamps(NamedTuple):
 def split_stamp(text: str) -> tuple[str, str]:
     """A timestamp's date and clock time."""
     text = text.strip().lower()
-    if match := _STAMP.fullmatch(text):
-        return match[1], match[2]
     if match := _COMPACT_STAMP.fullmatch(text):
         return match[1], f"{match[2]}:{match[3]}:{match[4] or '00'}{match[5]}"
+    if match := _STAMP.fullmatch(text):
+        return match[1], match[2]
     if re.fullmatch(r"\d{10}", text, re.ASCII) and int(text) < 1_900_000_000:  # seconds since 1970
         days, seconds = divmod(int(text), DAY)
-        return str(
-            date(1970, 1, 1) + timedelta(days)
-        ), f"{seconds // 3600}:{seconds // 60 % 60:02}:{seconds % 60:02}z"
+        return str(date(1970, 1, 1) + timedelta(days)), f"{timedelta(seconds=seconds)}z"
     if match := _SERIAL.fullmatch(text):
         return text[:5], "0" + (match[1] or ".0")
     return text, "0:00"  # a spreadsheet leaves midnight out
@@ -70,7 +70,8 @@ def parse_stamps(
                 ) from None
     position = {cell: index for index, cell in enumerate(distinct_dates)}
     days = _ordered(np.array(list(distinct_dates.values())), order)[[position[cell] for cell in dates]]
-    seconds, offsets = np.array([distinct_clocks[cell] for cell in clocks]).T
+    position = {cell: index for index, cell in enumerate(distinct_clocks)}
+    seconds, offsets = np.array(list(distinct_clocks.values()))[[position[cell] for cell in clocks]].T
     if np.isnan(offsets).any() and not np.isnan(offsets).all():
         raise InputError(
             f"{where(int(np.isnan(offsets).argmax()))}: the time has no UTC offset, but others do."
@@ -87,7 +88,7 @@ def _date_parts(text: str) -> tuple[int, int, int, bool]:
     if re.fullmatch(r"\d{8}", text):
         return int(text[:4]), int(text[4:6]), int(text[6:]), True
     numbers = re.findall(r"\d{1,5}", text, re.ASCII)
-    named = [number for number, name in enumerate(MONTHS, 1) if name.lower() in text]
+    named = [_MONTH_NUMBERS[name] for name in _MONTH_NAME.findall(text)]
     if len(named) == 1 and len(numbers) == 2:
         year, day = numbers if len(numbers[0]) == 4 else reversed(numbers)
         return int(year), named[0], int(day), True

@@ -66,7 +66,7 @@ def decode(content: bytes, unpacked_limit: int = limits.UNPACKED_BYTES) -> str:
         raise InputError("this is not a text file.")
     if not text or text.isspace():
         raise InputError("the file is empty.")
-    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
+    return io.IncrementalNewlineDecoder(None, translate=True).decode(text, final=True)
 
 
 def _too_large(limit: int) -> InputError:

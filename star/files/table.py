@@ -1,19 +1,20 @@
 """Delimited text as people save it: any separator, quotes, padding, blank rows and decimal commas."""
 
 import csv
+import itertools
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from operator import itemgetter
-from typing import Any
 
 import numpy as np
 
 from star import limits
 from star.arrays import Floats
 from star.errors import InputError
+from star.files.cells import Cells, Grid
 
 HEAD_ROWS = 100  # a header is looked for this far down
 _SAMPLE_ROWS = 60
@@ -24,7 +25,6 @@ _MISSING = {"", "-", "--", "---", "na", "n/a", "#n/a", "nan", "null", "none", "m
 # Numbers that can be read only one way: 1,013 and 1.013 are left out.
 _COMMA_DECIMAL = re.compile(r"[-+]?((\d+\.)*\d*,(\d{1,2}|\d{4,})|0,\d+|(\d+\.)+\d+,\d+)")
 _POINT_DECIMAL = re.compile(r"[-+]?((\d+,)*\d*\.(\d{1,2}|\d{4,})|0\.\d+|(\d+,)+\d+\.\d+)")
-_PLAIN_NUMBER = re.compile(r" *[-+]?[\d.]+ *")
 _GROUPED = {mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}(\{mark}\d{{3}})+([.,]\d+)?") for mark in ".,"}
 
 
@@ -59,7 +59,7 @@ class Table:
 
     def row(self, index: int) -> list[str]:
         """One row's trimmed cells, without the padding at its end."""
-        return [cell.strip() for cell in _unpadded(self._split(self.lines[index]))]
+        return list(map(str.strip, _unpadded(self._split(self.lines[index]))))
 
     def width(self, index: int) -> int:
         """A row's cells, blank ones included."""
@@ -80,25 +80,22 @@ class Table:
         sample = rows[:: max(1, len(rows) // _SAMPLE_ROWS)]
         usual = min(width, Counter(len(self.row(i)) for i in sample).most_common(1)[0][0])
         lines = self.lines[rows.start : rows.stop]
-        if self.separator and self._decimal_mark != ",":
-            counts = {-1 if '"' in line else line.count(self.separator) + 1 for line in lines}
-            longest = max(counts)
-            if longest > width:  # perhaps only padded
-                longest = max(line.rstrip(self.separator).count(self.separator) + 1 for line in lines)
-            if max(usual, max(wanted.values()) + 1) <= min(counts) and longest <= width:
-                return _plain_columns(lines, self.separator, wanted)
+        if self.separator and not any('"' in line for line in lines):
+            grid = Grid(lines, self.separator)
+            if grid.fits(max(usual, max(wanted.values()) + 1), width):
+                return {field: grid.column(position) for field, position in wanted.items()}
         pick = itemgetter(*wanted.values(), 0)  # the spare item makes a tuple even of one column
         picked = [pick(self._checked_row(index, wanted, usual, width)) for index in rows]
         return dict(zip(wanted, zip(*picked, strict=True), strict=False))
 
     def numbers(self, cells: Sequence[str], rows: range, field: str) -> Floats:
         """A column as numbers, with NaN where a cell is blank or says that it is missing."""
-        values = cells.numbers if isinstance(cells, _Cells) else None
-        if values is None and self._decimal_mark != ",":
-            with suppress(ValueError):
-                values = np.array(list(cells), dtype=float)
-        if values is not None and not np.isinf(values).any():
-            return values
+        distinct, places = (
+            (cells.distinct, cells.places) if isinstance(cells, Cells) else (cells, slice(None))
+        )
+        with suppress(ValueError):
+            if self._decimal_mark != "," and not np.isinf(values := np.array(distinct, float)).any():
+                return values[places]
         known: dict[str, float] = {}
         for cell in dict.fromkeys(cells):
             try:
@@ -129,9 +126,11 @@ class Table:
 
     @cached_property
     def _decimal_mark(self) -> str:
-        cells = [cell.strip() for line in self._sample for cell in self._split(line)]
-        commas = sum("," in cell and bool(_COMMA_DECIMAL.fullmatch(cell)) for cell in cells)
-        points = sum("." in cell and bool(_POINT_DECIMAL.fullmatch(cell)) for cell in cells)
+        cells = Counter(itertools.chain.from_iterable(map(self._split, self._sample)))
+        commas, points = (
+            sum(count for cell, count in cells.items() if pattern.fullmatch(cell.strip()))
+            for pattern in (_COMMA_DECIMAL, _POINT_DECIMAL)
+        )
         return "," if commas > points else "." if points else ""
 
     def _find_separator(self) -> str | None:
@@ -159,43 +158,6 @@ class Table:
         if len(cells) > width and len(_unpadded(cells)) > width:
             raise InputError(f"{where} has {len(_unpadded(cells))} fields, where the others have {width}.")
         return cells + [""] * (max(wanted.values()) + 1 - len(cells))
-
-
-class _Cells(Sequence[str]):
-    """A column of well-formed rows. Its numbers are read at once, and its text only if it is asked for."""
-
-    def __init__(self, lines: list[str], separator: str, position: int, numbers: Floats | None) -> None:
-        self._lines, self._separator, self._position, self.numbers = lines, separator, position, numbers
-
-    @cached_property
-    def _text(self) -> list[str]:
-        return [line.split(self._separator, self._position + 1)[self._position] for line in self._lines]
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._text[index]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._text)
-
-    def __len__(self) -> int:
-        return len(self._lines)
-
-
-def _plain_columns(lines: list[str], separator: str, wanted: Mapping[str, int]) -> dict[str, Sequence[str]]:
-    first = lines[0].split(separator)
-    numeric = [position for position in wanted.values() if _PLAIN_NUMBER.fullmatch(first[position])]
-    try:
-        block = (
-            np.loadtxt(lines, delimiter=separator, comments=None, usecols=numeric, ndmin=2)
-            if numeric
-            else None
-        )
-    except ValueError:  # some cell needs the slow reader, which can also say what is wrong with it
-        block = None
-    numbers = {} if block is None else dict(zip(numeric, np.ascontiguousarray(block.T), strict=True))
-    return {
-        field: _Cells(lines, separator, position, numbers.get(position)) for field, position in wanted.items()
-    }
 
 
 def too_many_records(limit: int) -> InputError:

@@ -2,9 +2,9 @@ import gzip
 import io
 from concurrent.futures import ThreadPoolExecutor
 
+import httpx
 import pandas as pd
 import pytest
-import httpx
 
 import star
 from star import limits

@@ -63,7 +63,8 @@ def test_the_form_gives_star_compares_answer_and_the_address_repeats_it(page, cl
         page.fill(f"#{field}", value)
     expected = printed(
         cli,
-        "--city atlanta --membrane A --heating heat-pump --r-value 8 --area 25000ft2 --cop 3 --extra-cost 0.2/ft2",
+        "--city atlanta --membrane A --heating heat-pump --r-value 8 "
+        "--area 25000ft2 --cop 3 --extra-cost 0.2/ft2",
     )
     assert answer(page) == expected and page.locator("#charts svg").count() == 5
     page.goto(page.url)

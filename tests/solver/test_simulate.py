@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from scipy.optimize import brentq
 
 import star
-from star import AirSpace, Layer, Roof, Settings
+from star import Layer, Roof, Settings
 from star.physics.radiation import black_body
 from tests import samples
 from tests.samples import loads, share_of_sum

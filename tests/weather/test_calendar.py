@@ -121,5 +121,5 @@ def test_a_clock_with_daylight_saving():
 def test_rows_out_of_order_are_refused_but_newest_first_is_read():
     frame = records()
     assert_same_weather(read(samples.plain(frame[::-1])), read(samples.plain(frame)))
-    with pytest.raises(star.InputError, match="line 4: .* repeats or goes back"):
+    with pytest.raises(star.InputError, match=r"line 4: .* repeats or goes back"):
         read(samples.plain(frame.iloc[[0, 2, 1, 3, 4]]))

@@ -105,7 +105,15 @@ def test_columns_in_another_order_under_an_inserted_title(write):
     rows = cells(write(records()))
     header = len(rows) - 193 - 2 * (write is samples.pvgis)
     rows[header:] = [["Roof study"], *(row[::-1] for row in rows[header:])]
-    assert_same_weather(samples.read(joined(rows)), samples.read(write(records())))
+    assert_same_weather(samples.read(joined(rows, lineterminator="\n")), samples.read(write(records())))
+
+
+@pytest.mark.parametrize("write", [samples.epw, samples.tmy3, samples.sam, samples.pvgis, samples.plain])
+def test_a_stray_separator_shifts_no_column_silently(write):
+    lines = write(records()).splitlines()
+    lines[99] = lines[99].replace(".", ",", 1)
+    with pytest.raises(star.InputError, match=r"line 100 has \d+ fields"):
+        samples.read("\n".join(lines))
 
 
 def test_odd_or_absent_header_lines_are_ignored():

@@ -69,6 +69,12 @@ def test_stamps_with_an_offset_or_in_utc():
         assert (read(text, latitude=35.8, longitude=-82).time == f.index).all()
 
 
+def test_seconds_since_1970():
+    f = records()
+    text = table(f.set_axis(pd.Index(f.index.as_unit("s").astype(int) + 5 * 3600, name="timestamp")))
+    assert (read(text, latitude=35.8, longitude=-82).time == f.index).all()
+
+
 def test_a_stamp_can_label_the_start():
     f = records()
     assert_same_weather(read(table(f.shift(-1, freq="h")), stamp="start"), read(table(f)))

@@ -27,7 +27,7 @@ def read(table: Table, options: Options) -> Records | None:
             facts = {match[1]: float(match[2].replace(",", ".")) for match in matches}
             site = Site("", facts.get("latitude"), facts.get("longitude"), facts.get("elevation"), 0.0)
             end = len(table)
-            while end > index + 1 and table.row(end - 1)[0][:1].isalpha():
+            while end > index + 1 and not re.match(r"\W*\d", table.lines[end - 1]):
                 end -= 1
             found = find_columns(headings, options)
             records = read_columns("PVGIS", site, table, index, range(index + 1, end), found, options)
