@@ -44,7 +44,7 @@ def split_stamp(text: str) -> tuple[str, str]:
         return match[1], f"{match[2]}:{match[3]}:{match[4] or '00'}{match[5]}"
     if match := _STAMP.fullmatch(text):
         return match[1], match[2]
-    if re.fullmatch(r"\d{10}", text, re.ASCII) and int(text) < 1_900_000_000:  # seconds since 1970
+    if re.fullmatch(r"\d{9,10}", text, re.ASCII) and int(text) < 1_900_000_000:  # seconds since 1970
         days, seconds = divmod(int(text), DAY)
         return str(date(1970, 1, 1) + timedelta(days)), f"{timedelta(seconds=seconds)}z"
     if match := _SERIAL.fullmatch(text):
