@@ -4,12 +4,13 @@ RIMA's table of hc at a mean of 75 °F collapses onto one Nu(Ra) curve for each 
 flow. Each curve is straight between the points below on log-log axes.
 """
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
 
 from star.physics import air
-from star.physics.elementary import TINY, exp, formula, log
+from star.physics.elementary import TINY, exp, formula, larger, log
 from star.physics.radiation import black_body_slope
 
 # The first point is pure conduction. The others are least-squares values for RIMA's Table 4.
@@ -33,6 +34,7 @@ class Curves(NamedTuple):
     down: tuple[float, ...]
 
 
+@functools.lru_cache
 def curves(tilt: float) -> Curves:
     """The curves at a tilt in degrees. Between level and vertical, ln Nu is interpolated (assumed)."""
 
@@ -58,7 +60,6 @@ def conductance(outer: float, inner: float, thickness: float, emittance: float, 
     log_nusselt = 0.0
     for knot in range(_KNOT_COUNT):
         bend = shape.up[knot] if inner > outer else shape.down[knot]
-        beyond = log_rayleigh - _KNOTS[knot]
-        log_nusselt += bend * (beyond if beyond > 0 else 0.0)
+        log_nusselt += bend * larger(log_rayleigh - _KNOTS[knot], 0.0)
     mean = 0.5 * (outer + inner)
     return emittance * black_body_slope(mean) + exp(log_nusselt) * air.conductivity(mean) / thickness

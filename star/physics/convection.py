@@ -4,7 +4,18 @@ import math
 from typing import NamedTuple
 
 from star.physics import air
-from star.physics.elementary import TINY, cubic, cubic_through, exp, formula, inverse_cube_root, log, power
+from star.physics.elementary import (
+    TINY,
+    Cubic,
+    cubic,
+    cubic_through,
+    exp,
+    formula,
+    inverse_cube_root,
+    larger,
+    log,
+    power,
+)
 
 LEVEL_BELOW = 2.0  # degrees of tilt
 VERTICAL_ABOVE = 88.0
@@ -14,9 +25,19 @@ _NOMINAL_PRANDTL = 0.71  # only places the transition on a tilted plate
 # cubics they cost the kernel no division or power, and move h by under 0.1 % inside this range.
 _FILM_RANGE = (-45.0, 85.0)
 _LOG_RAYLEIGH = cubic_through(lambda film: log(air.rayleigh(1, 1, film, 1)), *_FILM_RANGE)
-_ROOT_REYNOLDS = cubic_through(lambda film: air.reynolds(1, 1, film, 1) ** 0.5, *_FILM_RANGE)
-_REYNOLDS_TO_FOUR_FIFTHS = cubic_through(lambda film: air.reynolds(1, 1, film, 1) ** 0.8, *_FILM_RANGE)
-_CUBE_ROOT_PRANDTL = cubic_through(lambda film: air.prandtl(film) ** (1 / 3), *_FILM_RANGE)
+
+
+def _forced_term(factor: float, exponent: float) -> Cubic:
+    """factor · Re^exponent · Pr^⅓."""
+    return cubic_through(
+        lambda film: factor * air.reynolds(1, 1, film, 1) ** exponent * air.prandtl(film) ** (1 / 3),
+        *_FILM_RANGE,
+    )
+
+
+_LAMINAR = _forced_term(0.664, 0.5)
+_TURBULENT = _forced_term(0.037, 0.8)
+_LAMINAR_START = _forced_term(871, 0)  # what the plate's laminar leading part takes off
 
 
 class Regime(NamedTuple):
@@ -68,9 +89,10 @@ def natural_nusselt(log_rayleigh: float, flows_up: bool, up: Regime, down: Regim
 def forced_nusselt(film: float, wind: float, pressure: float, length: float) -> float:
     """The two correlations cross at Re 5e5, so the larger is the one that applies."""
     flow = wind * length * pressure
-    laminar = 0.664 * power(flow, 0.5) * cubic(_ROOT_REYNOLDS, film)
-    turbulent = 0.037 * power(flow, 0.8) * cubic(_REYNOLDS_TO_FOUR_FIFTHS, film) - 871
-    return (turbulent if turbulent > laminar else laminar) * cubic(_CUBE_ROOT_PRANDTL, film)
+    root, scale, t, s = power(flow, 0.5), power(flow, 0.8), _TURBULENT, _LAMINAR_START
+    # Combined first, as the coefficients are the same for every roof.
+    turbulent = scale * t[0] - s[0], scale * t[1] - s[1], scale * t[2] - s[2], scale * t[3] - s[3]
+    return larger(cubic(turbulent, film), root * cubic(_LAMINAR, film))
 
 
 @formula

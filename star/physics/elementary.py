@@ -38,8 +38,14 @@ def power(base: float, exponent: float) -> float:
 
 
 @formula
+def larger(x: float, y: float) -> float:
+    """One instruction, where `max` also tests for NaN."""
+    return x if x > y else y
+
+
+@formula
 def clamp(x: float, low: float, high: float) -> float:
-    above = x if x > low else low
+    above = larger(x, low)
     return above if above < high else high
 
 

@@ -131,7 +131,8 @@ def run_block(
 
 def _load_meshes(meshes: list[Mesh]) -> tuple[Structs, Structs, Structs]:
     def across_lanes(field: str) -> Floats:
-        return np.stack([getattr(mesh, field) for mesh in meshes], axis=-1)
+        rows = np.array([getattr(mesh, field) for mesh in meshes])
+        return rows.transpose(*range(1, rows.ndim), 0)
 
     def hinges(field: str) -> Structs:
         values = across_lanes(field)

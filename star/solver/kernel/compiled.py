@@ -1,20 +1,25 @@
 """Compile the march on first use, and cache it against every file that it is made from."""
 
+import contextlib
 import functools
 import sys
 import threading
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+import llvmlite.binding as llvm
 import numba
 from numba.core import event
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import overload
 
 from star.physics import elementary
 from star.solver.kernel import vector_math
+from star.solver.kernel.layout import VECTOR
 from star.solver.kernel.march import march
+from star.solver.kernel.rows import kernel_type
 
 # Fused multiply-adds, but none of the fast-math flags that reorder sums or assume away NaN.
 # Without the runtime (_nrt) no array is reference-counted; the kernel allocates nothing.
@@ -46,7 +51,7 @@ class _Announce(event.Listener):  # type: ignore[misc]
 
     def on_start(self, _event: Any) -> None:
         if not self.said:
-            print("Compiling the solver. This happens once and takes about 10 seconds.", file=sys.stderr)
+            print("Compiling the solver. This happens once and takes 10 to 20 seconds.", file=sys.stderr)
             self.said = True
 
     def on_end(self, _event: Any) -> None:
@@ -61,14 +66,30 @@ def _kernel() -> Any:
         return build(cache=False)
 
 
+@contextlib.contextmanager
+def _wide_vectors() -> Iterator[None]:
+    """Eight lanes at once on any processor: two narrower vectors then hide each other's latency.
+
+    LLVM's options are global, so no other code may compile meanwhile.
+    """
+    with global_compiler_lock:
+        llvm.set_option("star", f"--force-vector-width={VECTOR}")
+        try:
+            yield
+        finally:
+            llvm.set_option("star", "--force-vector-width=0")
+
+
 def run(*arguments: Any) -> None:
     """Call `march`, compiled."""
     with _first_call:
         kernel = _kernel()
-        if not kernel.signatures:
-            with event.install_listener("numba:compile", _Announce()):
-                kernel.compile(tuple(map(numba.typeof, arguments)))
-    kernel(*arguments)
+        if not kernel.overloads:
+            with event.install_listener("numba:compile", _Announce()), _wide_vectors():
+                kernel.compile(tuple(map(kernel_type, arguments)))
+    # A plain call would choose numba's own types again.
+    (only,) = kernel.overloads.values()
+    only.entry_point(*arguments)
 
 
 _offer(elementary.exp, vector_math.exp)

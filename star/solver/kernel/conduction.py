@@ -11,8 +11,8 @@ those need iterating when properties are constant.
 from typing import NamedTuple
 
 from star.arrays import Structs
-from star.physics.elementary import formula
-from star.solver.kernel.layout import Model, Struct
+from star.physics.elementary import formula, larger
+from star.solver.kernel.layout import Struct
 
 
 class Weights(NamedTuple):
@@ -31,19 +31,19 @@ def time_weights(step_seconds: float, first_step: bool) -> Weights:
 
 
 @formula
-def factorise(model: Model, nodes: Structs, faces: Struct, weights: Weights) -> None:
+def factorise(lanes: int, nodes: Structs, faces: Struct, weights: Weights) -> None:
     """Remove the inner nodes one by one (star-mesh transform), leaving a bridge from face to face."""
     for i in range(len(nodes)):
         node = nodes[i]
-        for lane in range(model.lanes):
+        for lane in range(lanes):
             node.ground[lane] = weights.new * node.capacity[lane]
     outer = nodes[0]
-    for lane in range(model.lanes):
+    for lane in range(lanes):
         faces.bridge[lane] = outer.conductance[lane]
         faces.outer_ground[lane] = outer.ground[lane]
     for i in range(1, len(nodes) - 1):
         node, inner = nodes[i], nodes[i + 1]
-        for lane in range(model.lanes):
+        for lane in range(lanes):
             ground, bridge = node.ground[lane], faces.bridge[lane]
             inverse = 1 / (bridge + ground + node.conductance[lane])
             from_inner = node.conductance[lane] * inverse
@@ -63,24 +63,24 @@ def _stored_load(node: Struct, lane: int, weights: Weights) -> float:
 
 
 @formula
-def sweep_loads(model: Model, nodes: Structs, faces: Struct, weights: Weights) -> None:
+def sweep_loads(lanes: int, nodes: Structs, faces: Struct, weights: Weights) -> None:
     """Carry the heat stored in the inner nodes out to the two faces."""
     outer = nodes[0]
-    for lane in range(model.lanes):
+    for lane in range(lanes):
         faces.outer_load[lane] = _stored_load(outer, lane, weights)
     # The last node is a face too: like the first, its from_outer and from_inner stay zero.
     for i in range(1, len(nodes)):
         above, node = nodes[i - 1], nodes[i]
-        for lane in range(model.lanes):
+        for lane in range(lanes):
             load = _stored_load(node, lane, weights) + above.from_inner[lane] * above.load[lane]
             node.load[lane] = load
             faces.outer_load[lane] += node.from_outer[lane] * load
 
 
 @formula
-def solve_faces(model: Model, last: Struct, faces: Struct) -> None:
+def solve_faces(lanes: int, last: Struct, faces: Struct) -> None:
     """Solve both faces' linearised balances together."""
-    for lane in range(model.lanes):
+    for lane in range(lanes):
         bridge = faces.bridge[lane]
         flux = faces.solar[lane] + faces.infrared[lane] + faces.convection[lane] + faces.latent[lane]
         slope = faces.infrared_slope[lane] + faces.convection_slope[lane] + faces.latent_slope[lane]
@@ -94,34 +94,32 @@ def solve_faces(model: Model, last: Struct, faces: Struct) -> None:
         inner = (shared + outer_ground * inner_load) * inverse
         faces.outer[lane] = outer
         faces.inner[lane] = inner
-        outer_change, inner_change = (
-            abs(outer - faces.outer_guess[lane]),
-            abs(inner - faces.inner_guess[lane]),
+        faces.change[lane] = larger(
+            abs(inner - faces.inner_guess[lane]), abs(outer - faces.outer_guess[lane])
         )
-        faces.change[lane] = inner_change if inner_change > outer_change else outer_change
 
 
 @formula
-def back_substitute(model: Model, nodes: Structs, faces: Struct) -> None:
+def back_substitute(lanes: int, nodes: Structs, faces: Struct) -> None:
     outer, last = nodes[0], nodes[len(nodes) - 1]
-    for lane in range(model.lanes):
+    for lane in range(lanes):
         outer.solution[lane] = faces.outer[lane]
         last.solution[lane] = faces.inner[lane]
     for from_end in range(2, len(nodes)):
         # The modulo hides the backward stride, on which LLVM's overlap check would reject the vector loop.
         i = -from_end % len(nodes)
         node, inner = nodes[i], nodes[i + 1]
-        for lane in range(model.lanes):
+        for lane in range(lanes):
             known = node.inverse[lane] * node.load[lane] + node.from_outer[lane] * faces.outer[lane]
             node.solution[lane] = known + node.from_inner[lane] * inner.solution[lane]
 
 
 @formula
-def accept(model: Model, nodes: Structs) -> None:
+def accept(lanes: int, nodes: Structs) -> None:
     """Make the solution the new state."""
     for i in range(len(nodes)):
         node = nodes[i]
-        for lane in range(model.lanes):
+        for lane in range(lanes):
             node.previous_temp[lane] = node.temp[lane]
             node.temp[lane] = node.solution[lane]
             node.previous_heat[lane] = node.heat[lane]

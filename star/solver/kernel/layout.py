@@ -4,6 +4,7 @@ Each quantity is a row of lanes at a fixed offset in a struct. The compiler can 
 do not overlap, which it cannot do for separate arrays, and vectorises without run-time checks.
 """
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -90,7 +91,7 @@ class Model(NamedTuple):
 
 def allocate(dtype: np.dtype[np.void], *shape: int) -> Structs:
     """Zeroed structs that start on a cache line."""
-    size = int(np.prod(shape)) * dtype.itemsize
+    size = math.prod(shape) * dtype.itemsize
     memory = np.zeros(size + CACHE_LINE, np.uint8)
     start = -memory.ctypes.data % CACHE_LINE
     return memory[start : start + size].view(dtype).reshape(shape)

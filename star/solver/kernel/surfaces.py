@@ -15,9 +15,9 @@ _TRACE_OF_WATER = 1e-12  # kg/m²: rounding must not keep a dry roof wet
 
 
 @formula
-def begin_step(model: Model, faces: Struct, absorptance: Struct, now: Conditions) -> None:
+def begin_step(lanes: int, faces: Struct, absorptance: Struct, now: Conditions) -> None:
     """The terms that do not depend on the surface temperature."""
-    for lane in range(model.lanes):
+    for lane in range(lanes):
         faces.solar[lane] = absorptance.value[lane] * now.sun
 
 
@@ -59,17 +59,17 @@ def linearise_outer(model: Model, faces: Struct, now: Conditions) -> None:
 
 
 @formula
-def is_wet(model: Model, faces: Struct, now: Conditions) -> bool:
+def is_wet(lanes: int, faces: Struct, now: Conditions) -> bool:
     """Whether any lane holds water or is below the dew point. If none is, there is no latent flux."""
     count = 0
-    for lane in range(model.lanes):
+    for lane in range(lanes):
         count += 1 if (faces.film[lane] > 0) | (faces.outer_guess[lane] < now.temp_dew) else 0
     return count > 0
 
 
 @formula
-def keep_dry(model: Model, faces: Struct) -> None:
-    for lane in range(model.lanes):
+def keep_dry(lanes: int, faces: Struct) -> None:
+    for lane in range(lanes):
         faces.latent[lane] = faces.latent_slope[lane] = 0.0
 
 
@@ -132,7 +132,8 @@ def end_step(model: Model, faces: Struct) -> None:
         faces.deck[lane] += faces.deck_slope[lane] * (faces.inner[lane] - faces.inner_guess[lane])
         latent = faces.latent[lane] + faces.latent_slope[lane] * shift
         faces.latent[lane] = latent
-        faces.condensing_time[lane] = faces.condensing_time[lane] + model.step_seconds if latent > 0 else 0.0
+        longer = faces.condensing_time[lane] + model.step_seconds
+        faces.condensing_time[lane] = longer if latent > 0 else 0.0
 
 
 @formula

@@ -4,24 +4,24 @@ A record's mean is the trapezoid rule over its steps.
 """
 
 from star.arrays import Ints, Structs
-from star.physics.elementary import formula
+from star.physics.elementary import formula, larger
 from star.solver.kernel.layout import Model, Struct
 from star.solver.kernel.properties import heat_content
 
 
 @formula
-def add_stored_energy(model: Model, nodes: Structs, hinges: Structs, faces: Struct, sign: float) -> None:
+def add_stored_energy(lanes: int, nodes: Structs, hinges: Structs, faces: Struct, sign: float) -> None:
     """BDF2 conserves 3/2 H − 1/2 H_last. It is taken from temperatures, apart from the solver's own H."""
     for i in range(len(nodes)):
-        for lane in range(model.lanes):
+        for lane in range(lanes):
             heat = heat_content(nodes, hinges, i, lane, nodes[i].temp[lane])
             previous = heat_content(nodes, hinges, i, lane, nodes[i].previous_temp[lane])
             faces.net_energy[lane] += sign * (1.5 * heat - 0.5 * previous)
 
 
 @formula
-def add_step(model: Model, faces: Struct, seconds: float, share: float) -> None:
-    for lane in range(model.lanes):
+def add_step(lanes: int, faces: Struct, seconds: float, share: float) -> None:
+    for lane in range(lanes):
         inflow = faces.solar[lane] + faces.infrared[lane] + faces.convection[lane] + faces.latent[lane]
         faces.net_energy[lane] += seconds * (inflow - faces.deck[lane])
         faces.gross_energy[lane] += 0.5 * seconds * (abs(inflow) + abs(faces.deck[lane]))
@@ -30,21 +30,21 @@ def add_step(model: Model, faces: Struct, seconds: float, share: float) -> None:
 
 
 @formula
-def open_record(model: Model, faces: Struct, share: float) -> None:
-    for lane in range(model.lanes):
+def open_record(lanes: int, faces: Struct, share: float) -> None:
+    for lane in range(lanes):
         faces.mean_temp[lane] = share * faces.outer[lane]
         faces.mean_deck[lane] = share * faces.deck[lane]
 
 
 @formula
-def close_record(model: Model, faces: Struct, record: Struct, month: Struct) -> None:
+def close_record(lanes: int, faces: Struct, record: Struct, month: Struct) -> None:
     cooling_weight, heating_weight = record.cooling_weight, record.heating_weight
-    for lane in range(model.lanes):
+    for lane in range(lanes):
         deck, temp = faces.mean_deck[lane], faces.mean_temp[lane]
         month.cooling[lane] += cooling_weight * deck
         month.heating[lane] -= heating_weight * deck
-        month.peak_gain[lane] = deck if deck > month.peak_gain[lane] else month.peak_gain[lane]
-        faces.peak_temp[lane] = temp if temp > faces.peak_temp[lane] else faces.peak_temp[lane]
+        month.peak_gain[lane] = larger(deck, month.peak_gain[lane])
+        faces.peak_temp[lane] = larger(temp, faces.peak_temp[lane])
 
 
 @formula

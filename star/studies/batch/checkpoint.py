@@ -29,8 +29,12 @@ def digest(*parts: object) -> str:
         elif isinstance(part, np.ndarray):
             total.update(hashlib.sha256(part.tobytes()).digest())
         else:
-            total.update(json.dumps(part, default=repr).encode() + b"\n")
+            total.update(json.dumps(part, default=_plain).encode() + b"\n")
     return total.hexdigest()[:32]
+
+
+def _plain(value: object) -> object:
+    return vars(value) if dataclasses.is_dataclass(value) else repr(value)
 
 
 def station_key(weather: Weather, settings: Settings) -> str:
@@ -38,7 +42,7 @@ def station_key(weather: Weather, settings: Settings) -> str:
 
 
 def block_key(block: Block) -> str:
-    return digest(*block.roofs)
+    return digest(block.roofs)
 
 
 class Checkpoint:
