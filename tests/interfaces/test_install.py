@@ -57,6 +57,7 @@ def test_it_runs_offline_beside_a_users_own_weather_module(source, tmp_path, pho
     command = [sys.executable, "-m", "star.run", "--city", "phoenix", "--json"]
     environment = {**os.environ, "PYTHONPATH": str(site), "NUMBA_CACHE_DIR": ""}
     run = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=True)
-    assert "Compiling the solver" in run.stderr and list(site.rglob("*.nbi"))
+    (only_message,) = run.stderr.splitlines()
+    assert only_message.startswith("Compiling the solver") and list(site.rglob("*.nbi"))
     assert json.loads(run.stdout)["cooling_load_kwh_m2"] == pytest.approx(samples.loads(phoenix)[0])
     assert all((site / "star" / name).exists() for name in ("web/static/index.html", "report/page.html"))

@@ -5,11 +5,10 @@ import functools
 import sys
 import threading
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import llvmlite.binding as llvm
 import numba
 from numba.core import event
 from numba.core.compiler_lock import global_compiler_lock
@@ -17,9 +16,9 @@ from numba.extending import overload
 
 from star.physics import elementary
 from star.solver.kernel import vector_math
-from star.solver.kernel.layout import VECTOR
 from star.solver.kernel.march import march
 from star.solver.kernel.rows import kernel_type
+from star.solver.kernel.wide_vectors import wide_vectors
 
 # Fused multiply-adds, but none of the fast-math flags that reorder sums or assume away NaN.
 # Without the runtime (_nrt) no array is reference-counted; the kernel allocates nothing.
@@ -46,13 +45,17 @@ def build(cache: bool) -> Any:
     return numba.njit(march, cache=cache, nogil=True, **OPTIONS)
 
 
-class _Announce(event.Listener):  # type: ignore[misc]
-    said = False
+class _OnCompile(event.Listener):  # type: ignore[misc]
+    """Hears nothing when the kernel comes from the cache."""
+
+    def __init__(self, until_compiled: contextlib.ExitStack) -> None:
+        self.until_compiled, self.started = until_compiled, False
 
     def on_start(self, _event: Any) -> None:
-        if not self.said:
+        if not self.started:
+            self.started = True
             print("Compiling the solver. This happens once and takes 10 to 20 seconds.", file=sys.stderr)
-            self.said = True
+            self.until_compiled.enter_context(wide_vectors())
 
     def on_end(self, _event: Any) -> None:
         pass
@@ -66,26 +69,13 @@ def _kernel() -> Any:
         return build(cache=False)
 
 
-@contextlib.contextmanager
-def _wide_vectors() -> Iterator[None]:
-    """Eight lanes at once on any processor: two narrower vectors then hide each other's latency.
-
-    LLVM's options are global, so no other code may compile meanwhile.
-    """
-    with global_compiler_lock:
-        llvm.set_option("star", f"--force-vector-width={VECTOR}")
-        try:
-            yield
-        finally:
-            llvm.set_option("star", "--force-vector-width=0")
-
-
 def run(*arguments: Any) -> None:
     """Call `march`, compiled."""
     with _first_call:
         kernel = _kernel()
         if not kernel.overloads:
-            with event.install_listener("numba:compile", _Announce()), _wide_vectors():
+            with global_compiler_lock, contextlib.ExitStack() as stack:
+                stack.enter_context(event.install_listener("numba:compile", _OnCompile(stack)))
                 kernel.compile(tuple(map(kernel_type, arguments)))
     # A plain call would choose numba's own types again.
     (only,) = kernel.overloads.values()
