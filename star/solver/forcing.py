@@ -91,8 +91,7 @@ def _sun_profile(means: Floats, steps: int, wraps_around: bool) -> tuple[Floats,
     The result is continuous and never negative. With one step to a record there is no room for a
     triangle, and the total is conserved instead of each record.
     """
-    padded = np.pad(means, 1, "wrap" if wraps_around else "edge")
-    before, after = padded[:-1], padded[1:]
+    before, after = edges(means, wraps_around), np.append(means, means[0 if wraps_around else -1])
     at_edges = 0.5 * (before + after)
     if steps == 1:
         return at_edges, np.zeros(len(means))

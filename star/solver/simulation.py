@@ -15,10 +15,12 @@ from star.solver.settings import Settings
 from star.weather.model import Weather
 from star.weather.sky import sky_infrared
 
+_DEFAULTS = Settings()
+
 
 def simulate(roof: Roof, weather: Weather, settings: Settings | None = None) -> Result:
     """March heat through a roof under weather. Raises ConvergenceError if any step does not converge."""
-    settings = settings or Settings()
+    settings = settings or _DEFAULTS
     check_types(roof=roof, weather=weather, settings=settings)
     sky = sky_infrared(weather, settings.sky)
     forcing = weather_forcing(weather, sky.infrared, Exposure.of(roof), settings)

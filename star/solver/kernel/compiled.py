@@ -69,6 +69,13 @@ def _kernel() -> Any:
         return build(cache=False)
 
 
+@functools.cache
+def _entry_point(kernel: Any) -> Any:
+    """A plain call would choose numba's own types again."""
+    (only,) = kernel.overloads.values()
+    return only.entry_point
+
+
 def run(*arguments: Any) -> None:
     """Call `march`, compiled."""
     with _first_call:
@@ -77,9 +84,7 @@ def run(*arguments: Any) -> None:
             with global_compiler_lock, contextlib.ExitStack() as stack:
                 stack.enter_context(event.install_listener("numba:compile", _OnCompile(stack)))
                 kernel.compile(tuple(map(kernel_type, arguments)))
-    # A plain call would choose numba's own types again.
-    (only,) = kernel.overloads.values()
-    only.entry_point(*arguments)
+    _entry_point(kernel)(*arguments)
 
 
 _offer(elementary.exp, vector_math.exp)
