@@ -1,5 +1,6 @@
 """Roofs under weather: one with its history, or many with their loads."""
 
+import functools
 from collections.abc import Sequence
 
 import numpy as np
@@ -23,7 +24,7 @@ def simulate(roof: Roof, weather: Weather, settings: Settings | None = None) -> 
     settings = settings or _DEFAULTS
     check_types(roof=roof, weather=weather, settings=settings)
     sky = sky_infrared(weather, settings.sky)
-    forcing = weather_forcing(weather, sky.infrared, Exposure.of(roof), settings)
+    forcing = _latest_forcing(weather, Exposure.of(roof), settings)
     trace = run_block(next(blocks([roof], settings)), forcing, settings, keep_history=True)
     loads = read_only(trace.loads)[0]
     trace.history.flags.writeable = False
@@ -37,6 +38,12 @@ def simulate(roof: Roof, weather: Weather, settings: Settings | None = None) -> 
         _loads=loads,
         _history=trace.history,
     )
+
+
+@functools.lru_cache(maxsize=1)
+def _latest_forcing(weather: Weather, exposure: Exposure, settings: Settings) -> Forcing:
+    """Roof after roof usually meets the same weather, and preparing it takes a tenth of a run."""
+    return weather_forcing(weather, sky_infrared(weather, settings.sky).infrared, exposure, settings)
 
 
 def in_black(result: Result) -> Result:

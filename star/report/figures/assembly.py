@@ -32,7 +32,8 @@ def figure(result: Assembly, display: Display) -> Figure:
         axes.plot([x, edges[face]], [end, temps[face]], "--", color=ORANGE)
         offset, label = (0, 5 if end >= temps[face] else -24), f"{name}\n{display.text('temp', temp)}"
         axes.annotate(label, (x, end), offset, textcoords="offset points", ha="center")
-    axes.set(title=f"Steady state: {display.text('flux', result.heat_flux_w_m2, 1)} into the room")
+    way = "out of" if result.heat_flux_w_m2 < 0 else "into"
+    axes.set(title=f"Steady state: {display.text('flux', abs(result.heat_flux_w_m2), 1)} {way} the room")
     axes.set(
         xlabel=display.label("Depth from outside", "thickness"), ylabel=display.label("Temperature", "temp")
     )
