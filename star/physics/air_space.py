@@ -22,7 +22,6 @@ _DOWN = (1, 1.000, 1.001, 1.014, 1.037, 1.071, 1.115, 1.213, 1.374)
 # from above follows the law of a plate facing down (Ra^⅕).
 _TURBULENT_EXPONENT, _STABLE_EXPONENT = 1 / 3, 1 / 5
 
-TABLE_RAYLEIGH = _RAYLEIGH[-1]
 _KNOTS = tuple(log(rayleigh) for rayleigh in _RAYLEIGH)
 _KNOT_COUNT = len(_KNOTS)
 

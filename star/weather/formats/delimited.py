@@ -98,7 +98,7 @@ def _stamps(table: Table, cells: Mapping[str, Sequence[str]], rows: range, order
     year, seconds = full_year(whole("year")), 3600 * whole("hour") + 60 * whole("minute")
     if "month" in cells:
         return Stamps(year, whole("month"), whole("day"), seconds)
-    days = (year - 1970).astype("datetime64[Y]").astype("datetime64[D]") + (whole("day_of_year") - 1)
+    days = (year - 1970).astype("datetime64[Y]") + (whole("day_of_year") - 1).astype("timedelta64[D]")
     months = days.astype("datetime64[M]")
     return Stamps(
         months.astype(int) // 12 + 1970, months.astype(int) % 12 + 1, (days - months).astype(int) + 1, seconds
