@@ -52,8 +52,9 @@ def select(log: Log, period: str | None, hours: tuple[float, float] | None) -> M
         try:
             if not match:
                 raise ValueError
-            start, last = np.datetime64(match[1]), np.datetime64(match[2] or match[1])
-            end = last + np.timedelta64(1, np.datetime_data(last.dtype))  # a whole year, month or day
+            start, final = np.datetime64(match[1]), np.datetime64(match[2] or match[1])
+            unit, _ = np.datetime_data(final.dtype)  # the last year, month or day counts whole
+            end = final + np.array(1, f"timedelta64[{unit}]")
         except ValueError:
             raise InputError(
                 f"{period!r} is no period. Write 2016-06 or 2016-06-01/2016-07-15.", "period"
