@@ -40,6 +40,10 @@ def fixed(value: float | None, decimals: int) -> str:
     return "-" if value is None else f"{round(value, decimals) + 0.0:,.{decimals}f}"
 
 
+def flow_direction(inward_flux: float) -> str:
+    return "into the room" if inward_flux >= 0 else "out of the room"
+
+
 @dataclass(frozen=True)
 class Display:
     system: str = "ip"

@@ -2,7 +2,7 @@
 
 import math
 
-from star.report.display import Display
+from star.report.display import Display, flow_direction
 from star.report.document import Document, Table
 from star.studies.assembly import Assembly
 
@@ -43,7 +43,7 @@ def document(result: Assembly, display: Display) -> Document:
         ],
         [
             f"In the steady state, {display.text('flux', abs(result.heat_flux_w_m2), 1)} flows "
-            f"{'into' if result.heat_flux_w_m2 >= 0 else 'out of'} the room.",
+            f"{flow_direction(result.heat_flux_w_m2)}.",
             f"Over a {result.period_h:g}-hour cycle: decrement factor {result.decrement_factor:.3f}, "
             f"time lag {result.time_lag_h:.2f} h, periodic transmittance "
             f"{display.text('coefficient', result.periodic_transmittance_w_m2k)}.",

@@ -3,7 +3,7 @@
 import numpy as np
 from matplotlib.figure import Figure
 
-from star.report.display import Display
+from star.report.display import Display, flow_direction
 from star.report.figures.style import DARK, ORANGE, new_figure
 from star.roof.layers import AirSpace
 from star.studies.assembly import Assembly
@@ -32,8 +32,8 @@ def figure(result: Assembly, display: Display) -> Figure:
         axes.plot([x, edges[face]], [end, temps[face]], "--", color=ORANGE)
         offset, label = (0, 5 if end >= temps[face] else -24), f"{name}\n{display.text('temp', temp)}"
         axes.annotate(label, (x, end), offset, textcoords="offset points", ha="center")
-    way = "out of" if result.heat_flux_w_m2 < 0 else "into"
-    axes.set(title=f"Steady state: {display.text('flux', abs(result.heat_flux_w_m2), 1)} {way} the room")
+    way = flow_direction(result.heat_flux_w_m2)
+    axes.set(title=f"Steady state: {display.text('flux', abs(result.heat_flux_w_m2), 1)} {way}")
     axes.set(
         xlabel=display.label("Depth from outside", "thickness"), ylabel=display.label("Temperature", "temp")
     )
